@@ -78,12 +78,12 @@ export { nested } from "./schema/nested.js";
 export type { Numeric } from "./validators/comparisons.js";
 export { v } from "./validators/v.js";
 export type { Collection, CollectionValidator, Validator } from "./validators/validator.js";
+export type { StoredInput, StoredObject, StoredValue } from "./values/conversion/stored.js";
 export { Dynamic, type DynamicData, type DynamicInput } from "./values/dynamic.js";
-export { equivalence } from "./values/equivalence.js";
-export type { Equivalence } from "./values/equivalence-function.js";
-export type { StoredInput, StoredObject, StoredValue } from "./values/stored.js";
-export { t } from "./values/t.js";
-export type { TerraformType } from "./values/terraform-type.js";
+export { equivalence } from "./values/equivalence/equivalence.js";
+export type { Equivalence } from "./values/equivalence/equivalence-function.js";
+export { t } from "./values/types/t.js";
+export type { TerraformType } from "./values/types/terraform-type.js";
 export type {
   ArrayOf,
   Custom,
@@ -98,5 +98,5 @@ export type {
   Scalar,
   TupleOf,
   Type,
-} from "./values/type.js";
+} from "./values/types/type.js";
 export { isUnknown, type NumberBound, type Refinements, type Unknown, unknown } from "./values/unknown.js";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { decode, encode } from "@msgpack/msgpack";
-import type { TerraformType } from "../../runtime/values/terraform-type.js";
+import type { TerraformType } from "../../runtime/values/types/terraform-type.js";
 import type { Value } from "../../runtime/values/value.js";
 import { decodeValue, encodeValue } from "../../runtime/wire/msgpack.js";
 import { type Effort, interleave } from "../statistics.js";

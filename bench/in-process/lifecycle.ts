@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { defineProvider } from "tfsmith";
 import { Engine } from "../../runtime/provider/engine.js";
-import type { TerraformType } from "../../runtime/values/terraform-type.js";
-import { terraformType } from "../../runtime/values/type-node.js";
+import type { TerraformType } from "../../runtime/values/types/terraform-type.js";
+import { terraformType } from "../../runtime/values/types/type-node.js";
 import { isWhollyKnown, type Row } from "../../runtime/values/value.js";
 import type { DynamicValue } from "../../runtime/wire/generated/messages.js";
 import { fromDynamicValue, toDynamicValue } from "../../runtime/wire/msgpack.js";

@@ -1,4 +1,4 @@
-import type { Path } from "../values/path.js";
+import type { Path } from "../values/paths/path.js";
 
 /** An error or a warning for the user. */
 export interface Diagnostic {

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { WHOLE } from "../values/spellings.js";
+import { WHOLE } from "../values/secrecy/spellings.js";
 import { redact } from "./redaction.js";
 
 /** Extra keys and values for a log line. */

@@ -1,6 +1,6 @@
-import type { Path } from "../values/path.js";
-import { Site } from "../values/site.js";
-import { baseOf, childNode, type TypeNode } from "../values/type-node.js";
+import type { Path } from "../values/paths/path.js";
+import { Site } from "../values/paths/site.js";
+import { baseOf, childNode, type TypeNode } from "../values/types/type-node.js";
 import { normalizeText, type Value } from "../values/value.js";
 import { type AttributePath, type Diagnostic, type DiagnosticOptions, hasErrors } from "./diagnostic.js";
 import { detailText, errorText, stackText } from "./error-text.js";

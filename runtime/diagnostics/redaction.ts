@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
-import { isNumber, numberText } from "../values/numbers.js";
-import { spellings, WHOLE } from "../values/spellings.js";
-import { childNode, someNode, type TypeNode } from "../values/type-node.js";
+import { isNumber, numberText } from "../values/numbers/numbers.js";
+import { spellings, WHOLE } from "../values/secrecy/spellings.js";
+import { childNode, someNode, type TypeNode } from "../values/types/type-node.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
 import { currentCall } from "./current-call.js";
 

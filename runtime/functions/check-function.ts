@@ -1,8 +1,8 @@
 import { checkHandlers, checkOptions, type ReportProblem } from "../diagnostics/definition-error.js";
 import { DEPRECATABLE_OPTIONS } from "../diagnostics/documented.js";
 import { checkRules } from "../validators/run-rules.js";
-import { defaultProblem, typeProblem } from "../values/check-type.js";
-import { nodeOf, someNode, type TypeNode } from "../values/type-node.js";
+import { defaultProblem, typeProblem } from "../values/types/check-type.js";
+import { nodeOf, someNode, type TypeNode } from "../values/types/type-node.js";
 import type { ProviderFunction } from "./define-function.js";
 import { declarationOf, functionModel, parameterName, parameterOf } from "./function-model.js";
 import type { ParamDeclaration } from "./param.js";

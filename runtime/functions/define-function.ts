@@ -1,5 +1,5 @@
 import type { Deprecatable } from "../diagnostics/documented.js";
-import type { DynamicType, Type } from "../values/type.js";
+import type { DynamicType, Type } from "../values/types/type.js";
 import type { Unknown } from "../values/unknown.js";
 import type { OptionalParam, Param } from "./param.js";
 

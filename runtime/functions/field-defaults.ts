@@ -1,5 +1,5 @@
-import { fromHandler } from "../values/from-handler.js";
-import { childNode, hasFallback, type TypeNode } from "../values/type-node.js";
+import { fromHandler } from "../values/conversion/from-handler.js";
+import { childNode, hasFallback, type TypeNode } from "../values/types/type-node.js";
 import { isList, isNull, isRow, mapRow, type Value } from "../values/value.js";
 
 /** An argument with the defaults of its `t.optional` fields filled in, at every depth, as the body will see it. */

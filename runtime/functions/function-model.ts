@@ -1,8 +1,8 @@
 import type { Deprecatable, Documented } from "../diagnostics/documented.js";
 import { type Rule, rulesOf } from "../validators/validator.js";
-import { formatType, type TerraformType } from "../values/terraform-type.js";
-import type { Type } from "../values/type.js";
-import { nodeOf, type TypeNode, terraformType, typeConstraint } from "../values/type-node.js";
+import { formatType, type TerraformType } from "../values/types/terraform-type.js";
+import type { Type } from "../values/types/type.js";
+import { nodeOf, type TypeNode, terraformType, typeConstraint } from "../values/types/type-node.js";
 import type { FunctionContext, ProviderFunction } from "./define-function.js";
 import type { ParamDeclaration } from "./param.js";
 

@@ -1,6 +1,6 @@
 import type { Documented } from "../diagnostics/documented.js";
 import type { Validator } from "../validators/validator.js";
-import type { Infer, Type } from "../values/type.js";
+import type { Infer, Type } from "../values/types/type.js";
 import type { Unknown } from "../values/unknown.js";
 
 /** How a parameter is named, documented and checked. */

@@ -1,8 +1,8 @@
 import { AS_PLANNED } from "../schema/likeness.js";
 import { valuesAlike } from "../schema/matching.js";
-import { equivalentValues } from "../values/equivalent-values.js";
-import { EVERY, type PathExpression, parsePathExpression, type Selector } from "../values/path-expression.js";
-import { Site } from "../values/site.js";
+import { equivalentValues } from "../values/equivalence/equivalent-values.js";
+import { EVERY, type PathExpression, parsePathExpression, type Selector } from "../values/paths/path-expression.js";
+import { Site } from "../values/paths/site.js";
 import { isWhollyKnown, type Value } from "../values/value.js";
 import { PENDING, type PlanObject, type Slot, slotValue } from "./tree.js";
 

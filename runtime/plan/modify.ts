@@ -1,7 +1,7 @@
 import type { Operation } from "../diagnostics/operation.js";
-import type { Path } from "../values/path.js";
-import { Site } from "../values/site.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { Path } from "../values/paths/path.js";
+import { Site } from "../values/paths/site.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import { isNull } from "../values/value.js";
 import { Inputs } from "./inputs.js";
 import { allSlots, assign, PENDING, type PlanObject, type Slot, slotValue } from "./tree.js";

@@ -1,8 +1,8 @@
 import { type Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
 import { withDefaults } from "../schema/defaults.js";
 import type { Schema } from "../schema/schema.js";
-import { formatPath, type Path } from "../values/path.js";
-import { Site } from "../values/site.js";
+import { formatPath, type Path } from "../values/paths/path.js";
+import { Site } from "../values/paths/site.js";
 import { isWhollyKnown, type Row, type Value } from "../values/value.js";
 import { runModifiers, settleWatches } from "./modify.js";
 import { replacePaths } from "./replacement.js";

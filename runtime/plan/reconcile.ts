@@ -5,10 +5,10 @@ import { inPlace, pairElements, pairLeftovers } from "../schema/pairing.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { inPlaceOfNull, leavesUnsaid } from "../schema/unsaid.js";
 import { distinctElements } from "../values/equality.js";
-import { restoreSpelling } from "../values/equivalent-values.js";
-import type { Site } from "../values/site.js";
-import { childType } from "../values/terraform-type.js";
-import { terraformType } from "../values/type-node.js";
+import { restoreSpelling } from "../values/equivalence/equivalent-values.js";
+import type { Site } from "../values/paths/site.js";
+import { childType } from "../values/types/terraform-type.js";
+import { terraformType } from "../values/types/type-node.js";
 import { isEmpty, isList, isNull, isRow, type Row, unknownsToNull, type Value } from "../values/value.js";
 import { UnknownOr } from "./fallbacks.js";
 

@@ -3,8 +3,8 @@ import { AS_CONFIGURED } from "../schema/likeness.js";
 import { pairElements, UNDECIDED } from "../schema/pairing.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { equalValues } from "../values/equality.js";
-import { equivalentValues, hasEquivalence } from "../values/equivalent-values.js";
-import { terraformType } from "../values/type-node.js";
+import { equivalentValues, hasEquivalence } from "../values/equivalence/equivalent-values.js";
+import { terraformType } from "../values/types/type-node.js";
 import { unknown } from "../values/unknown.js";
 import { isList, isNull, isRow, isWhollyKnown, type Row, type Value } from "../values/value.js";
 

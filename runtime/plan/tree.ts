@@ -3,7 +3,7 @@ import { AS_CONFIGURED } from "../schema/likeness.js";
 import { partnerOf } from "../schema/pairing.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { equalValues } from "../values/equality.js";
-import { terraformType } from "../values/type-node.js";
+import { terraformType } from "../values/types/type-node.js";
 import { Unknown } from "../values/unknown.js";
 import { isList, isNull, isRow, newRow, type Row, type Value } from "../values/value.js";
 

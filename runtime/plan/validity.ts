@@ -1,9 +1,9 @@
 import { elementAt, elementCount, elementsOf, fieldValue } from "../schema/elements.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { distinctElements, equalValues } from "../values/equality.js";
-import type { Site } from "../values/site.js";
-import { childType } from "../values/terraform-type.js";
-import { terraformType } from "../values/type-node.js";
+import type { Site } from "../values/paths/site.js";
+import { childType } from "../values/types/terraform-type.js";
+import { terraformType } from "../values/types/type-node.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isNull, isRow, isWhollyKnown, type Value } from "../values/value.js";
 

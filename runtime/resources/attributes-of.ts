@@ -3,8 +3,8 @@ import { type BodyDeclaration, type MemberDeclaration, type MemberOptions, membe
 import type { Attribute, AttributeType, Block, Mode, Nested } from "../schema/members.js";
 import { buildSchema, type Field } from "../schema/schema.js";
 import { didYouMean } from "../values/nearest-name.js";
-import type { Flat, Nullable, Type } from "../values/type.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { Flat, Nullable, Type } from "../values/types/type.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import { newRow } from "../values/value.js";
 import { optionsOf } from "./declarations.js";
 import type { Resource } from "./define-resource.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Path } from "../values/path.js";
-import type { StoredObject } from "../values/stored.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import type { Path } from "../values/paths/path.js";
 import type { Row, Value } from "../values/value.js";
 
 /** Why a change cannot be planned yet. */

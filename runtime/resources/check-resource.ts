@@ -1,9 +1,9 @@
 import { checkHandlers, checkOptions, type ReportProblem } from "../diagnostics/definition-error.js";
 import { META_ARGUMENTS, SNAKE_CASE } from "../schema/check-schema.js";
 import { type BodyDeclaration, type MemberDeclaration, membersOf } from "../schema/declaration.js";
-import { typeProblem } from "../values/check-type.js";
-import { formatType } from "../values/terraform-type.js";
-import { someNode, terraformType } from "../values/type-node.js";
+import { typeProblem } from "../values/types/check-type.js";
+import { formatType } from "../values/types/terraform-type.js";
+import { someNode, terraformType } from "../values/types/type-node.js";
 import { checkKind, kindRules } from "./check-kinds.js";
 import type { IdentityDeclaration, ResourceDeclaration } from "./declarations.js";
 import { checkVersions } from "./upgrades.js";

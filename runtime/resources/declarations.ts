@@ -1,6 +1,6 @@
 import type { BodyDeclaration } from "../schema/declaration.js";
 import type { SchemaDeclaration } from "../schema/schema.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import type { DeclaredTimeouts } from "./timeouts.js";
 import type { Versioned } from "./upgrades.js";
 

@@ -1,6 +1,6 @@
 import type { Merged, Named, None } from "../schema/members.js";
 import type { ObjectIn } from "../schema/views.js";
-import type { FieldTypes, Flat, Infer, ObjectOf } from "../values/type.js";
+import type { FieldTypes, Flat, Infer, ObjectOf } from "../values/types/type.js";
 import type { NoProviderConfig, ProviderConfig, ProviderOption, SchemaOptions } from "./provider-config.js";
 import type {
   CreateContext,

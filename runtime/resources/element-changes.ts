@@ -3,9 +3,9 @@ import { AS_PLANNED } from "../schema/likeness.js";
 import { objectsAlike } from "../schema/matching.js";
 import { partnerOf } from "../schema/pairing.js";
 import type { Field } from "../schema/schema.js";
+import { toHandler } from "../values/conversion/to-handler.js";
 import { didYouMean } from "../values/nearest-name.js";
-import { toHandler } from "../values/to-handler.js";
-import { childNode, type TypeNode } from "../values/type-node.js";
+import { childNode, type TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 
 /** The `changes` function for one object, given its prior and planned values. */

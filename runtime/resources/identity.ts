@@ -1,11 +1,11 @@
 import { PROVIDER_BUG } from "../diagnostics/operation.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
+import { fromHandler } from "../values/conversion/from-handler.js";
 import { equalValues } from "../values/equality.js";
-import { restoreSpelling } from "../values/equivalent-values.js";
-import { fromHandler } from "../values/from-handler.js";
-import { showValue } from "../values/show-value.js";
-import { Site } from "../values/site.js";
-import { terraformType } from "../values/type-node.js";
+import { restoreSpelling } from "../values/equivalence/equivalent-values.js";
+import { showValue } from "../values/paths/show-value.js";
+import { Site } from "../values/paths/site.js";
+import { terraformType } from "../values/types/type-node.js";
 import { mapRow, type Row } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 import type { ResourceModel } from "./model.js";

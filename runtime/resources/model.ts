@@ -1,5 +1,5 @@
 import { buildSchema, type Schema } from "../schema/schema.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import { mapRow } from "../values/value.js";
 import type {
   ActionDeclaration,

@@ -1,7 +1,7 @@
 import type { AttributePath } from "../diagnostics/diagnostic.js";
 import type { Inside, ObjectIn } from "../schema/views.js";
-import type { StoredObject } from "../values/stored.js";
-import type { Flat } from "../values/type.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import type { Flat } from "../values/types/type.js";
 import type { DeferralContext } from "./deferral.js";
 import type { PrivateState } from "./private-state.js";
 import type { ClientContext, Context, ModuleContext, ProviderConfig } from "./provider-config.js";

@@ -1,8 +1,8 @@
 import type { Operation } from "../diagnostics/operation.js";
-import { fromNumeric } from "../values/numbers.js";
-import { isRecord } from "../values/records.js";
-import type { StoredObject } from "../values/stored.js";
-import { baseOf, childNode, someNode, type TypeNode } from "../values/type-node.js";
+import { isRecord } from "../values/conversion/records.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import { fromNumeric } from "../values/numbers/numbers.js";
+import { baseOf, childNode, someNode, type TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 
 // Hiding every short word that only might be a secret would leave little of a message.

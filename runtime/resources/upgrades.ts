@@ -1,9 +1,9 @@
 import type { ReportProblem } from "../diagnostics/definition-error.js";
 import { PROVIDER_BUG } from "../diagnostics/operation.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
-import { fromNumeric, toBig } from "../values/numbers.js";
-import { fromStored, type StoredInput, type StoredObject, type StoredValue } from "../values/stored.js";
-import { type TypeNode, terraformType } from "../values/type-node.js";
+import { fromStored, type StoredInput, type StoredObject, type StoredValue } from "../values/conversion/stored.js";
+import { fromNumeric, toBig } from "../values/numbers/numbers.js";
+import { type TypeNode, terraformType } from "../values/types/type-node.js";
 import { isRow, type Row } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 

@@ -1,7 +1,7 @@
 import type { Deprecatable } from "../diagnostics/documented.js";
 import type { Validator } from "../validators/validator.js";
-import type { Equivalence } from "../values/equivalence-function.js";
-import type { Infer, Type } from "../values/type.js";
+import type { Equivalence } from "../values/equivalence/equivalence-function.js";
+import type { Infer, Type } from "../values/types/type.js";
 import type { Unknown } from "../values/unknown.js";
 import { type MemberDeclaration, NO_OPTIONS } from "./declaration.js";
 import type { EnvDefault } from "./from-env.js";

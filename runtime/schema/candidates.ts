@@ -1,6 +1,6 @@
 import { hashValue } from "../values/equality.js";
 import { groupBy } from "../values/group-by.js";
-import { terraformType } from "../values/type-node.js";
+import { terraformType } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 import { fieldValue } from "./elements.js";
 import { objectPrint } from "./likeness.js";

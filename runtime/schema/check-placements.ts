@@ -1,8 +1,8 @@
 import type { ReportProblem } from "../diagnostics/definition-error.js";
 import { checkRules } from "../validators/run-rules.js";
-import { defaultProblem } from "../values/check-type.js";
-import { lookUpPath } from "../values/path-expression.js";
-import { childNode, type TypeNode, terraformType } from "../values/type-node.js";
+import { lookUpPath } from "../values/paths/path-expression.js";
+import { defaultProblem } from "../values/types/check-type.js";
+import { childNode, type TypeNode, terraformType } from "../values/types/type-node.js";
 import type { MemberDeclaration } from "./declaration.js";
 import { isEnvDefault } from "./from-env.js";
 import { type Field, objectType, type Schema } from "./schema.js";

@@ -1,8 +1,8 @@
 import { checkOptions, type ReportProblem } from "../diagnostics/definition-error.js";
 import { DEPRECATABLE_OPTIONS } from "../diagnostics/documented.js";
-import { typeProblem } from "../values/check-type.js";
 import { didYouMean } from "../values/nearest-name.js";
-import { someNode, type TypeNode } from "../values/type-node.js";
+import { typeProblem } from "../values/types/check-type.js";
+import { someNode, type TypeNode } from "../values/types/type-node.js";
 import { placeOf, type SchemaUse, type Where } from "./check-context.js";
 import { checkMemberOptions } from "./check-member-options.js";
 import { checkPlacements } from "./check-placements.js";

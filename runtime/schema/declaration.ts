@@ -1,7 +1,7 @@
 import type { Deprecatable } from "../diagnostics/documented.js";
 import type { Rule } from "../validators/validator.js";
-import type { Equivalence } from "../values/equivalence-function.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { Equivalence } from "../values/equivalence/equivalence-function.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import type { Nesting } from "./members.js";
 import type { Modifier } from "./modifier.js";
 

@@ -1,7 +1,7 @@
 import { errorText } from "../diagnostics/error-text.js";
-import { convertValue } from "../values/convert.js";
-import { fromHandler } from "../values/from-handler.js";
-import { stepInto, terraformType } from "../values/type-node.js";
+import { convertValue } from "../values/conversion/convert.js";
+import { fromHandler } from "../values/conversion/from-handler.js";
+import { stepInto, terraformType } from "../values/types/type-node.js";
 import { isNull, normalizeText, type Row, type Value } from "../values/value.js";
 import { ValueError, within } from "../values/value-error.js";
 import { emptyCollection, fieldValue, mapElements, mapFields } from "./elements.js";

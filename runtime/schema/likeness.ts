@@ -1,4 +1,4 @@
-import { equivalentValues, fingerprint } from "../values/equivalent-values.js";
+import { equivalentValues, fingerprint } from "../values/equivalence/equivalent-values.js";
 import { isUnknown } from "../values/unknown.js";
 import { isNull, isWhollyKnown, type Value } from "../values/value.js";
 import { elementsOf, fieldValue } from "./elements.js";

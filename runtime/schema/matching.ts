@@ -1,4 +1,4 @@
-import { equivalentValues } from "../values/equivalent-values.js";
+import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isRow, type Value } from "../values/value.js";
 import { type Bucket, Candidates } from "./candidates.js";

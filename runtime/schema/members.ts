@@ -1,4 +1,4 @@
-import type { Type } from "../values/type.js";
+import type { Type } from "../values/types/type.js";
 
 /** How the objects of a nested attribute or block are collected. */
 export type Nesting = "single" | "list" | "set" | "map";

@@ -1,4 +1,4 @@
-import type { Type } from "../values/type.js";
+import type { Type } from "../values/types/type.js";
 import { type BodyDeclaration, type NestedDeclaration, NO_OPTIONS } from "./declaration.js";
 import type { Attribute, Each, Named, Nested, Nesting } from "./members.js";
 

@@ -1,9 +1,9 @@
 import type { Finding } from "../validators/validator.js";
-import { MAX_COMPARISONS, repeatedElements } from "../values/repeated-elements.js";
-import { hasEquivalence, hasOwnRule } from "../values/rewriting.js";
-import { showValue } from "../values/show-value.js";
-import type { Site } from "../values/site.js";
-import { childNodes, someNode, type TypeNode } from "../values/type-node.js";
+import { MAX_COMPARISONS, repeatedElements } from "../values/equivalence/repeated-elements.js";
+import { hasEquivalence, hasOwnRule } from "../values/equivalence/rewriting.js";
+import { showValue } from "../values/paths/show-value.js";
+import type { Site } from "../values/paths/site.js";
+import { childNodes, someNode, type TypeNode } from "../values/types/type-node.js";
 import { isList, isRow, isWhollyKnown, type Value } from "../values/value.js";
 import { Candidates } from "./candidates.js";
 import { fieldValue } from "./elements.js";

@@ -1,6 +1,6 @@
 import type { Deprecatable } from "../diagnostics/documented.js";
 import type { Rule } from "../validators/validator.js";
-import { type Marks, someNode, type TypeNode } from "../values/type-node.js";
+import { type Marks, someNode, type TypeNode } from "../values/types/type-node.js";
 import { newRow } from "../values/value.js";
 import {
   type BodyDeclaration,

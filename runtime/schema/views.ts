@@ -1,4 +1,4 @@
-import type { Flat, Type } from "../values/type.js";
+import type { Flat, Type } from "../values/types/type.js";
 import type { Unknown } from "../values/unknown.js";
 import type { Attribute, AttributeType, Block, Mode, Nested, Nesting, Secrecy } from "./members.js";
 

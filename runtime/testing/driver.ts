@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DeferralReason } from "../resources/calls.js";
 import type { DataSourceModel, Model, ResourceModel } from "../resources/model.js";
-import type { Path } from "../values/path.js";
-import type { StoredObject } from "../values/stored.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import type { Path } from "../values/paths/path.js";
 import type { Row } from "../values/value.js";
 import type { Config } from "./given-config.js";
 

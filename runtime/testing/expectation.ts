@@ -1,5 +1,5 @@
 import type { DeferralReason } from "../resources/calls.js";
-import { formatPath } from "../values/path.js";
+import { formatPath } from "../values/paths/path.js";
 import type { DiagnosticSource, Report } from "./driver.js";
 import { checkOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
 import { Dynamic, type DynamicData } from "../values/dynamic.js";
 import { isPlainObject } from "../values/formats/data-text.js";
-import { isNumber } from "../values/numbers.js";
-import { MAX_DEPTH } from "../values/terraform-type.js";
+import { isNumber } from "../values/numbers/numbers.js";
+import { MAX_DEPTH } from "../values/types/terraform-type.js";
 import { Unknown } from "../values/unknown.js";
 import { ValueError } from "../values/value-error.js";
 

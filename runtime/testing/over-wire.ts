@@ -1,7 +1,7 @@
-import { fromHandler } from "../values/from-handler.js";
-import type { StoredObject } from "../values/stored.js";
-import type { TerraformType } from "../values/terraform-type.js";
-import { type TypeNode, terraformType } from "../values/type-node.js";
+import { fromHandler } from "../values/conversion/from-handler.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
+import { type TypeNode, terraformType } from "../values/types/type-node.js";
 import { isRow, type Row, Typed, type Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 import { decodeValue, encodeValue } from "../wire/msgpack.js";

@@ -1,8 +1,8 @@
+import { toHandler } from "../values/conversion/to-handler.js";
 import { distinctElements, hashValue } from "../values/equality.js";
-import { isNumber, toBig } from "../values/numbers.js";
-import { childType, type TerraformType } from "../values/terraform-type.js";
-import { toHandler } from "../values/to-handler.js";
-import { plainNode, type TypeNode, terraformType } from "../values/type-node.js";
+import { isNumber, toBig } from "../values/numbers/numbers.js";
+import { childType, type TerraformType } from "../values/types/terraform-type.js";
+import { plainNode, type TypeNode, terraformType } from "../values/types/type-node.js";
 import { Unknown, unknown } from "../values/unknown.js";
 import { isList, isNull, isRow, newRow, Typed, type Value } from "../values/value.js";
 

@@ -1,9 +1,9 @@
 import type { Resource } from "../resources/define-resource.js";
 import type { Model } from "../resources/model.js";
 import { type Breach, breaches } from "../values/compatibility.js";
-import { formatPath } from "../values/path.js";
-import { showValue } from "../values/show-value.js";
-import { Site } from "../values/site.js";
+import { formatPath } from "../values/paths/path.js";
+import { showValue } from "../values/paths/show-value.js";
+import { Site } from "../values/paths/site.js";
 import { Unknown } from "../values/unknown.js";
 import { isWhollyKnown, type Row } from "../values/value.js";
 import type { Plan, Report } from "./driver.js";

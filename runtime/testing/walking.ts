@@ -1,6 +1,6 @@
 import type { Resource } from "../resources/define-resource.js";
 import type { Model } from "../resources/model.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import type { Row } from "../values/value.js";
 import { judge, type StepOptions, type StepResult } from "./expectation.js";
 import { readConfig } from "./given-config.js";

@@ -1,6 +1,6 @@
 import Big from "big.js";
-import { numberText, toBig } from "../values/numbers.js";
-import { type TypeNode, terraformType } from "../values/type-node.js";
+import { numberText, toBig } from "../values/numbers/numbers.js";
+import { type TypeNode, terraformType } from "../values/types/type-node.js";
 import { compare, readNumber } from "./comparisons.js";
 import { failure, PASS } from "./make-rule.js";
 import { pathRule } from "./path-rule.js";

@@ -1,11 +1,11 @@
+import { fromHandler } from "../values/conversion/from-handler.js";
 import { Dynamic } from "../values/dynamic.js";
-import { equivalentValues, fingerprint } from "../values/equivalent-values.js";
+import { equivalentValues, fingerprint } from "../values/equivalence/equivalent-values.js";
 import { dataText } from "../values/formats/data-text.js";
 import { foldCase } from "../values/formats/letter-case.js";
-import { fromHandler } from "../values/from-handler.js";
 import { groupBy } from "../values/group-by.js";
 import { nearestName } from "../values/nearest-name.js";
-import { someNode, type TypeNode } from "../values/type-node.js";
+import { someNode, type TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";

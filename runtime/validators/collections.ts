@@ -1,5 +1,5 @@
-import { repeatedElements } from "../values/repeated-elements.js";
-import { Site } from "../values/site.js";
+import { repeatedElements } from "../values/equivalence/repeated-elements.js";
+import { Site } from "../values/paths/site.js";
 import { composedRule, failure, makeRule, PASS } from "./make-rule.js";
 import { checkParts } from "./parts.js";
 import { hasValue } from "./presence.js";

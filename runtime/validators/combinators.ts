@@ -1,4 +1,4 @@
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { composedRule, PASS } from "./make-rule.js";
 import { andThen, gather, runRules } from "./run-rules.js";
 import type { Finding, Rule } from "./validator.js";

@@ -1,6 +1,6 @@
 import type Big from "big.js";
-import { type EngineNumber, fromNumeric, numberText, toBig } from "../values/numbers.js";
-import type { Site } from "../values/site.js";
+import { type EngineNumber, fromNumeric, numberText, toBig } from "../values/numbers/numbers.js";
+import type { Site } from "../values/paths/site.js";
 import { ValueError } from "../values/value-error.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { read } from "./presence.js";

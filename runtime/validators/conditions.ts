@@ -1,8 +1,8 @@
 import { dataText } from "../values/formats/data-text.js";
 import { didYouMean } from "../values/nearest-name.js";
-import { showValue } from "../values/show-value.js";
-import type { Site } from "../values/site.js";
-import { baseOf, plainNode, type TypeNode } from "../values/type-node.js";
+import { showValue } from "../values/paths/show-value.js";
+import type { Site } from "../values/paths/site.js";
+import { baseOf, plainNode, type TypeNode } from "../values/types/type-node.js";
 import { constant, matcher } from "./choices.js";
 import type { Numeric } from "./comparisons.js";
 import { brokenRule, failure, PASS } from "./make-rule.js";

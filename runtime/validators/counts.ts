@@ -1,5 +1,5 @@
 import { isPlainObject } from "../values/formats/data-text.js";
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { isList, isRow, isWhollyKnown } from "../values/value.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { optionsProblem } from "./options.js";

@@ -1,4 +1,4 @@
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { read } from "./presence.js";
 import { impostorProblem } from "./run-rules.js";
 import type { Environment, Finding, Findings, Placement, Rule } from "./validator.js";

@@ -1,6 +1,6 @@
 import { dataText, isPlainObject } from "../values/formats/data-text.js";
-import { Site } from "../values/site.js";
-import { baseOf, type TypeNode } from "../values/type-node.js";
+import { Site } from "../values/paths/site.js";
+import { baseOf, type TypeNode } from "../values/types/type-node.js";
 import { mapRow } from "../values/value.js";
 import { read } from "./presence.js";
 import { andThen } from "./run-rules.js";

@@ -1,6 +1,6 @@
-import { EVERY, lookUpPath, type PathExpression, parsePathExpression } from "../values/path-expression.js";
-import type { Site } from "../values/site.js";
-import type { TypeNode } from "../values/type-node.js";
+import { EVERY, lookUpPath, type PathExpression, parsePathExpression } from "../values/paths/path-expression.js";
+import type { Site } from "../values/paths/site.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import { isRow } from "../values/value.js";
 import { brokenRule, makeRule, PASS } from "./make-rule.js";
 import { hasValue } from "./presence.js";

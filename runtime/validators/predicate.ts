@@ -1,4 +1,4 @@
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { isList, isNull, isRow } from "../values/value.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { hasValue, read } from "./presence.js";

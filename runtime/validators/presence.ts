@@ -1,5 +1,5 @@
-import type { Site } from "../values/site.js";
-import { toHandler } from "../values/to-handler.js";
+import { toHandler } from "../values/conversion/to-handler.js";
+import type { Site } from "../values/paths/site.js";
 import { Unknown } from "../values/unknown.js";
 import { isEmpty, isList, isNull, isWhollyKnown, type Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";

@@ -1,4 +1,4 @@
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { failure, PASS } from "./make-rule.js";
 import { pathRule } from "./path-rule.js";
 import { hasValue, mayMerge, written } from "./presence.js";

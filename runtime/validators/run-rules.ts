@@ -1,6 +1,6 @@
 import type { ReportProblem } from "../diagnostics/definition-error.js";
-import { formatPath } from "../values/path.js";
-import type { Site } from "../values/site.js";
+import { formatPath } from "../values/paths/path.js";
+import type { Site } from "../values/paths/site.js";
 import type { Environment, Finding, Findings, Placement, Rule } from "./validator.js";
 
 /** Checks the items one after another, and returns all that is found. It waits only from the first check that does. */

@@ -1,6 +1,6 @@
-import { lookUpPath } from "../values/path-expression.js";
-import type { Site } from "../values/site.js";
-import { baseOf, childNode, type TypeNode } from "../values/type-node.js";
+import { lookUpPath } from "../values/paths/path-expression.js";
+import type { Site } from "../values/paths/site.js";
+import { baseOf, childNode, type TypeNode } from "../values/types/type-node.js";
 import { isRow } from "../values/value.js";
 import { composedRule, PASS } from "./make-rule.js";
 import { checkParts } from "./parts.js";

@@ -1,7 +1,7 @@
 import { errorText } from "../diagnostics/error-text.js";
-import { echoes } from "../values/echoes.js";
-import type { Site } from "../values/site.js";
-import { someNode, terraformType } from "../values/type-node.js";
+import type { Site } from "../values/paths/site.js";
+import { echoes } from "../values/secrecy/echoes.js";
+import { someNode, terraformType } from "../values/types/type-node.js";
 
 // Each different message costs a search of the whole value, so those past this many are withheld unsearched.
 const MAX_MESSAGES = 50;

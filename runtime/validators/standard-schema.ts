@@ -1,7 +1,7 @@
 import Big from "big.js";
 import { Dynamic } from "../values/dynamic.js";
 import { isPlainObject } from "../values/formats/data-text.js";
-import type { Site } from "../values/site.js";
+import type { Site } from "../values/paths/site.js";
 import { isList, isRow, Typed } from "../values/value.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { read } from "./presence.js";

@@ -1,6 +1,6 @@
-import { stepKey } from "../values/path.js";
-import type { Site } from "../values/site.js";
-import { toHandler } from "../values/to-handler.js";
+import { toHandler } from "../values/conversion/to-handler.js";
+import { stepKey } from "../values/paths/path.js";
+import type { Site } from "../values/paths/site.js";
 import { ValueError } from "../values/value-error.js";
 import type { Finding } from "./validator.js";
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Site } from "../values/site.js";
-import type { TypeNode } from "../values/type-node.js";
+import type { Site } from "../values/paths/site.js";
+import type { TypeNode } from "../values/types/type-node.js";
 
 /** One thing that a rule found wrong. */
 export interface Finding {

@@ -1,6 +1,6 @@
-import { formatPath } from "../values/path.js";
-import { showValue } from "../values/show-value.js";
-import type { Site } from "../values/site.js";
+import { formatPath } from "../values/paths/path.js";
+import { showValue } from "../values/paths/show-value.js";
+import type { Site } from "../values/paths/site.js";
 
 // A wildcard can lead to any number of places.
 const MAX_NAMES = 8;

@@ -1,9 +1,9 @@
 import { equalValues, hashValue } from "./equality.js";
 import { groupBy } from "./group-by.js";
-import { isNumber, toBig } from "./numbers.js";
-import type { Site } from "./site.js";
-import { childType, sameType, type TerraformType } from "./terraform-type.js";
-import { baseOf, terraformType } from "./type-node.js";
+import { isNumber, toBig } from "./numbers/numbers.js";
+import type { Site } from "./paths/site.js";
+import { childType, sameType, type TerraformType } from "./types/terraform-type.js";
+import { baseOf, terraformType } from "./types/type-node.js";
 import { type Refinements, Unknown } from "./unknown.js";
 import { isList, isNull, isRow, isWhollyKnown, mapRow, Typed, type Value } from "./value.js";
 

@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import { childType, type TerraformType } from "./terraform-type.js";
+import { childType, type TerraformType } from "./types/terraform-type.js";
 import { Unknown } from "./unknown.js";
 
 /** The data in a `Dynamic`. Lists, sets and tuples are arrays; maps and objects are records. */

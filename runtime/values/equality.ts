@@ -1,5 +1,5 @@
-import { isNumber, numberText } from "./numbers.js";
-import { childType, formatType, sameType, type TerraformType } from "./terraform-type.js";
+import { isNumber, numberText } from "./numbers/numbers.js";
+import { childType, formatType, sameType, type TerraformType } from "./types/terraform-type.js";
 import { Unknown } from "./unknown.js";
 import { isList, isNull, isRow, isWhollyKnown, Typed, type Value } from "./value.js";
 

@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import type { TerraformType } from "./terraform-type.js";
+import type { TerraformType } from "./types/terraform-type.js";
 
 /** One end of the range in which an unknown number will lie. */
 export interface NumberBound {

@@ -1,5 +1,5 @@
-import { formatPath, type PathStep } from "./path.js";
-import { MAX_DEPTH } from "./terraform-type.js";
+import { formatPath, type PathStep } from "./paths/path.js";
+import { MAX_DEPTH } from "./types/terraform-type.js";
 
 // The path into a value that contains itself is as long as the depth limit.
 const MAX_STEPS = 16;

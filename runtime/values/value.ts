@@ -1,5 +1,5 @@
 import Big from "big.js";
-import type { TerraformType } from "./terraform-type.js";
+import type { TerraformType } from "./types/terraform-type.js";
 import { Unknown } from "./unknown.js";
 
 /**

@@ -3,7 +3,7 @@ import { FuncError } from "../diagnostics/func-error.js";
 import { PROVIDER_BUG } from "../diagnostics/operation.js";
 import type { FunctionModel } from "../functions/function-model.js";
 import type { Engine } from "../provider/engine.js";
-import { terraformType } from "../values/type-node.js";
+import { terraformType } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 import type * as pb from "./generated/messages.js";

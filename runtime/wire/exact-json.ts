@@ -1,7 +1,7 @@
 import type Big from "big.js";
-import { parseNumber, toBig } from "../values/numbers.js";
-import type { StoredValue } from "../values/stored.js";
-import { MAX_DEPTH } from "../values/terraform-type.js";
+import type { StoredValue } from "../values/conversion/stored.js";
+import { parseNumber, toBig } from "../values/numbers/numbers.js";
+import { MAX_DEPTH } from "../values/types/terraform-type.js";
 import { mapRow } from "../values/value.js";
 import { tooDeep, ValueError, within } from "../values/value-error.js";
 

@@ -1,4 +1,4 @@
-import type { TerraformType } from "../values/terraform-type.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
 import { ValueError } from "../values/value-error.js";
 
 /** The error for a value of another kind than its type. */

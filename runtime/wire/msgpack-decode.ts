@@ -1,4 +1,4 @@
-import { MAX_DEPTH, readTerraformType, stepTo, type TerraformType } from "../values/terraform-type.js";
+import { MAX_DEPTH, readTerraformType, stepTo, type TerraformType } from "../values/types/terraform-type.js";
 import { Unknown } from "../values/unknown.js";
 import { newRow, type Row, Typed, type Value } from "../values/value.js";
 import { tooDeep, ValueError, within, wrongLength } from "../values/value-error.js";

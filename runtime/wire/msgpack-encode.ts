@@ -1,5 +1,5 @@
-import { isNumber } from "../values/numbers.js";
-import { MAX_DEPTH, stepTo, type TerraformType } from "../values/terraform-type.js";
+import { isNumber } from "../values/numbers/numbers.js";
+import { MAX_DEPTH, stepTo, type TerraformType } from "../values/types/terraform-type.js";
 import { Unknown } from "../values/unknown.js";
 import { isList, isRow, type Row, Typed, type Value } from "../values/value.js";
 import { tooDeep, within, wrongLength } from "../values/value-error.js";

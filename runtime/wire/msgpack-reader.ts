@@ -1,4 +1,4 @@
-import { type EngineNumber, fromBigInt, parseNumber, toBig } from "../values/numbers.js";
+import { type EngineNumber, fromBigInt, parseNumber, toBig } from "../values/numbers/numbers.js";
 import { normalizeText } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 

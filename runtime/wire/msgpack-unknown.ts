@@ -1,6 +1,6 @@
-import { toBig } from "../values/numbers.js";
-import { refinementsFor } from "../values/refinements.js";
-import type { TerraformType } from "../values/terraform-type.js";
+import { refinementsFor } from "../values/conversion/refinements.js";
+import { toBig } from "../values/numbers/numbers.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
 import { type NumberBound, type Refinements, Unknown, unknown } from "../values/unknown.js";
 import { ValueError } from "../values/value-error.js";
 import { MsgpackReader } from "./msgpack-reader.js";

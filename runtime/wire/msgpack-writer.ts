@@ -1,4 +1,4 @@
-import { type EngineNumber, fromBig, isWhole } from "../values/numbers.js";
+import { type EngineNumber, fromBig, isWhole } from "../values/numbers/numbers.js";
 import { ValueError } from "../values/value-error.js";
 
 /** Writes MessagePack one item at a time, each in its shortest form. */

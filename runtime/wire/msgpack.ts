@@ -1,5 +1,5 @@
-import { fromStored } from "../values/stored.js";
-import type { TerraformType } from "../values/terraform-type.js";
+import { fromStored } from "../values/conversion/stored.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
 import type { Value } from "../values/value.js";
 import { parseExactJson } from "./exact-json.js";
 import type { DynamicValue } from "./generated/messages.js";

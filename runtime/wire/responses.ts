@@ -1,6 +1,6 @@
 import type { Model, ResourceModel } from "../resources/model.js";
 import { mapFields } from "../schema/elements.js";
-import { terraformType } from "../values/type-node.js";
+import { terraformType } from "../values/types/type-node.js";
 import type { Row, Value } from "../values/value.js";
 import { sending } from "./diagnostics.js";
 import type * as pb from "./generated/messages.js";

@@ -3,8 +3,8 @@ import type { FunctionModel, WireParameter } from "../functions/function-model.j
 import type { IdentityModel } from "../resources/model.js";
 import type { Nesting } from "../schema/members.js";
 import type { Field, Nest, Schema } from "../schema/schema.js";
-import type { TerraformType } from "../values/terraform-type.js";
-import { terraformType } from "../values/type-node.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
+import { terraformType } from "../values/types/type-node.js";
 import type * as pb from "./generated/messages.js";
 
 const NESTING = { single: "SINGLE", list: "LIST", set: "SET", map: "MAP" } as const satisfies Record<Nesting, string>;

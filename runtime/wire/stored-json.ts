@@ -1,6 +1,6 @@
-import { isNumber, numberText, toBig } from "../values/numbers.js";
-import type { StoredObject } from "../values/stored.js";
-import { childType, stepTo, type TerraformType } from "../values/terraform-type.js";
+import type { StoredObject } from "../values/conversion/stored.js";
+import { isNumber, numberText, toBig } from "../values/numbers/numbers.js";
+import { childType, stepTo, type TerraformType } from "../values/types/terraform-type.js";
 import { Unknown } from "../values/unknown.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
 import { ValueError, within } from "../values/value-error.js";

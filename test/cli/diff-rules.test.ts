@@ -23,9 +23,9 @@ import { compareSchemas } from "../../runtime/cli/diff/compare-schemas.js";
 import { saveSchema } from "../../runtime/cli/diff/save-schema.js";
 import { savedSchema } from "../../runtime/cli/diff/saved-schema.js";
 import { schemaText } from "../../runtime/cli/diff/schema-file.js";
-import { fromStored } from "../../runtime/values/stored.js";
-import { toHandler } from "../../runtime/values/to-handler.js";
-import { terraformType } from "../../runtime/values/type-node.js";
+import { fromStored } from "../../runtime/values/conversion/stored.js";
+import { toHandler } from "../../runtime/values/conversion/to-handler.js";
+import { terraformType } from "../../runtime/values/types/type-node.js";
 import { thing } from "../setup/thing.js";
 
 const { required, optional, computed, optionalComputed } = attr;

@@ -1,7 +1,7 @@
 import { Big, log, t } from "tfsmith";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { holdSecrets } from "../../runtime/diagnostics/redaction.js";
-import { nodeOf } from "../../runtime/values/type-node.js";
+import { nodeOf } from "../../runtime/values/types/type-node.js";
 import { captureLog } from "./logged.js";
 
 test("a line is one JSON object as the CLI wants it", () => {

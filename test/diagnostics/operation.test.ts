@@ -4,9 +4,9 @@ import { log, ProviderError, t } from "tfsmith";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { GRACE_MS, Operation } from "../../runtime/diagnostics/operation.js";
 import { redact } from "../../runtime/diagnostics/redaction.js";
-import { formatPath } from "../../runtime/values/path.js";
-import { nodeOf } from "../../runtime/values/type-node.js";
-import { toEngine } from "../values/converters.js";
+import { formatPath } from "../../runtime/values/paths/path.js";
+import { nodeOf } from "../../runtime/values/types/type-node.js";
+import { toEngine } from "../values/conversion/converters.js";
 import { captureLog } from "./logged.js";
 
 const type = t.object({

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { t } from "tfsmith";
 import { expect, test } from "vitest";
 import { holdSecrets, redact } from "../../runtime/diagnostics/redaction.js";
-import type { Type } from "../../runtime/values/type.js";
-import { nodeOf } from "../../runtime/values/type-node.js";
+import type { Type } from "../../runtime/values/types/type.js";
+import { nodeOf } from "../../runtime/values/types/type-node.js";
 import { SEEDED } from "../values/arbitraries.js";
-import { toEngine } from "../values/converters.js";
+import { toEngine } from "../values/conversion/converters.js";
 
 const HIDDEN = "(sensitive value)";
 const secret = t.sensitive(t.string);

@@ -1,6 +1,6 @@
 import { DefinitionError, defineFunction, defineProvider, param, t, v } from "tfsmith";
 import { expect, test } from "vitest";
-import type { Type } from "../../runtime/values/type.js";
+import type { Type } from "../../runtime/values/types/type.js";
 
 const sound = { returns: t.string, run: () => "" };
 

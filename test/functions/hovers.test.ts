@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 const SOURCE = `
 import { defineFunction, param } from "../../runtime/index.js";
-import { t } from "../../runtime/values/t.js";
+import { t } from "../../runtime/values/types/t.js";
 const label = defineFunction({
   parameters: [
     param(t.string, { allowNull: true }),

@@ -4,11 +4,11 @@ import { describe, expect, test, vi } from "vitest";
 import { Operation, PROVIDER_BUG } from "../../runtime/diagnostics/operation.js";
 import { functionModel } from "../../runtime/functions/function-model.js";
 import { runFunction } from "../../runtime/functions/run-function.js";
-import type { Type } from "../../runtime/values/type.js";
+import type { Type } from "../../runtime/values/types/type.js";
 import type { Value } from "../../runtime/values/value.js";
 import { captureLog } from "../diagnostics/logged.js";
 import { row } from "../values/arbitraries.js";
-import { toEngine } from "../values/converters.js";
+import { toEngine } from "../values/conversion/converters.js";
 
 /** Sends the arguments as they are, as a host that checks nothing would. */
 const send = (definition: ProviderFunction, ...args: Value[]) =>

@@ -1,6 +1,6 @@
 import { t, unknown, v } from "tfsmith";
 import { expect, test } from "vitest";
-import { Site } from "../../runtime/values/site.js";
+import { Site } from "../../runtime/values/paths/site.js";
 import { judge } from "./validate.js";
 
 const fail = (name) => v.check(() => false, `must ${name}`);

@@ -1,8 +1,8 @@
 import { attr, defineDataSource, defineProvider } from "tfsmith";
 import { Engine } from "../../runtime/provider/engine.js";
-import { fromHandler } from "../../runtime/values/from-handler.js";
-import { formatPath } from "../../runtime/values/path.js";
-import { plainNode } from "../../runtime/values/type-node.js";
+import { fromHandler } from "../../runtime/values/conversion/from-handler.js";
+import { formatPath } from "../../runtime/values/paths/path.js";
+import { plainNode } from "../../runtime/values/types/type-node.js";
 
 /** A provider whose one data source, demo_thing, has this schema. */
 export const define = (schema) =>

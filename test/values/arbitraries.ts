@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { Big, t } from "tfsmith";
-import { fromBig, fromBigInt } from "../../runtime/values/numbers.js";
-import type { TerraformType } from "../../runtime/values/terraform-type.js";
-import type { Type } from "../../runtime/values/type.js";
-import { nodeOf, openNode, type TypeNode, terraformType } from "../../runtime/values/type-node.js";
-import { settleArray } from "../../runtime/values/unify.js";
+import { settleArray } from "../../runtime/values/conversion/unify.js";
+import { fromBig, fromBigInt } from "../../runtime/values/numbers/numbers.js";
+import type { TerraformType } from "../../runtime/values/types/terraform-type.js";
+import type { Type } from "../../runtime/values/types/type.js";
+import { nodeOf, openNode, type TypeNode, terraformType } from "../../runtime/values/types/type-node.js";
 import { unknown } from "../../runtime/values/unknown.js";
 import { newRow, normalizeText, type Row, Typed, type Value } from "../../runtime/values/value.js";
 

@@ -1,14 +1,19 @@
 import fc from "fast-check";
 import { Big, Dynamic, t, unknown } from "tfsmith";
 import { describe, expect, test } from "vitest";
-import { childType, formatType, readTerraformType, type TerraformType } from "../../runtime/values/terraform-type.js";
-import type { Type } from "../../runtime/values/type.js";
-import { nodeOf, terraformType } from "../../runtime/values/type-node.js";
+import {
+  childType,
+  formatType,
+  readTerraformType,
+  type TerraformType,
+} from "../../runtime/values/types/terraform-type.js";
+import type { Type } from "../../runtime/values/types/type.js";
+import { nodeOf, terraformType } from "../../runtime/values/types/type-node.js";
 import { type Refinements, Unknown } from "../../runtime/values/unknown.js";
 import { isList, isRow, mapRow, Typed, type Value } from "../../runtime/values/value.js";
 import { ValueError } from "../../runtime/values/value-error.js";
 import { SEEDED } from "./arbitraries.js";
-import { refusal, toAuthor, toEngine } from "./converters.js";
+import { refusal, toAuthor, toEngine } from "./conversion/converters.js";
 
 const typeOf = (input: unknown) => formatType((toEngine(t.dynamic, input, { unknown: true }) as Typed).type);
 

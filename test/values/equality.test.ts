@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { Big, t, unknown } from "tfsmith";
 import { expect, test } from "vitest";
 import { distinctElements, equalValues, hashValue } from "../../runtime/values/equality.js";
-import type { TerraformType } from "../../runtime/values/terraform-type.js";
-import { terraformType } from "../../runtime/values/type-node.js";
+import type { TerraformType } from "../../runtime/values/types/terraform-type.js";
+import { terraformType } from "../../runtime/values/types/type-node.js";
 import { Typed, type Value } from "../../runtime/values/value.js";
 import { row, SEEDED, typedValues, typesOf } from "./arbitraries.js";
 

@@ -1,9 +1,9 @@
 import Big from "big.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { fromStored } from "../../runtime/values/conversion/stored.js";
 import { equalValues } from "../../runtime/values/equality.js";
-import { fromStored } from "../../runtime/values/stored.js";
-import { MAX_DEPTH } from "../../runtime/values/terraform-type.js";
+import { MAX_DEPTH } from "../../runtime/values/types/terraform-type.js";
 import { unknown } from "../../runtime/values/unknown.js";
 import { Typed } from "../../runtime/values/value.js";
 import { formatStored, parseStored } from "../../runtime/wire/stored-json.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { distinctElements } from "../../runtime/values/equality.js";
-import { fromBigInt, parseNumber } from "../../runtime/values/numbers.js";
-import { hasDynamic } from "../../runtime/values/terraform-type.js";
+import { fromBigInt, parseNumber } from "../../runtime/values/numbers/numbers.js";
+import { hasDynamic } from "../../runtime/values/types/terraform-type.js";
 import { Unknown, unknown } from "../../runtime/values/unknown.js";
 import { newRow, normalizeText, Typed } from "../../runtime/values/value.js";
 

@@ -7,7 +7,7 @@ import type { Versioned } from "../../resources/upgrades.js";
 import type { Modifier } from "../../schema/modifier.js";
 import type { Field, Schema } from "../../schema/schema.js";
 import type { Rule } from "../../validators/validator.js";
-import { hasFallback, type TypeNode } from "../../values/type-node.js";
+import { hasFallback, type TypeNode } from "../../values/types/type-node.js";
 import { mapRow } from "../../values/value.js";
 import { statedDefault } from "../docs/stated-default.js";
 import {

@@ -1,4 +1,4 @@
-import { formatType, type TerraformType } from "../../values/terraform-type.js";
+import { formatType, type TerraformType } from "../../values/types/terraform-type.js";
 import { mapRow } from "../../values/value.js";
 import type { SavedMember, SavedMembers, SavedType } from "./saved-schema.js";
 

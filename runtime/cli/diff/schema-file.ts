@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { isPlainObject } from "../../values/formats/data-text.js";
-import { formatPath, type Path } from "../../values/path.js";
-import { MAX_DEPTH } from "../../values/terraform-type.js";
+import { formatPath, type Path } from "../../values/paths/path.js";
+import { MAX_DEPTH } from "../../values/types/terraform-type.js";
 import { CommandError } from "../command-error.js";
 import { readText } from "../read-text.js";
 import { FORMAT_VERSION, type SavedSchema, savedSchema } from "./saved-schema.js";

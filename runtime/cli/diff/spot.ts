@@ -1,4 +1,4 @@
-import { formatPath, type Path, type PathStep } from "../../values/path.js";
+import { formatPath, type Path, type PathStep } from "../../values/paths/path.js";
 
 /** One difference that matters to users. */
 export interface Change {

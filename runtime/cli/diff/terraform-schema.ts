@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { TerraformType } from "../../values/terraform-type.js";
+import type { TerraformType } from "../../values/types/terraform-type.js";
 import { mapRow } from "../../values/value.js";
 import {
   nesting,

@@ -1,8 +1,8 @@
 import type { FunctionModel, Parameter } from "../../functions/function-model.js";
 import { code } from "../../validators/wording.js";
-import { formatName } from "../../values/path.js";
-import { formatType } from "../../values/terraform-type.js";
-import { terraformType, typeConstraint } from "../../values/type-node.js";
+import { formatName } from "../../values/paths/path.js";
+import { formatType } from "../../values/types/terraform-type.js";
+import { terraformType, typeConstraint } from "../../values/types/type-node.js";
 import { described, fenced, item, prose, section } from "./markdown.js";
 import { statedDefault } from "./stated-default.js";
 import { defaultFacts, typeFacts, typeLabel, typeParts } from "./type-text.js";

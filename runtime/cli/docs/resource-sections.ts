@@ -1,8 +1,8 @@
 import type { IdentityModel, ResourceModel } from "../../resources/model.js";
 import { blockText } from "../../testing/hcl/syntax.js";
 import { code } from "../../validators/wording.js";
-import { formatType } from "../../values/terraform-type.js";
-import { terraformType } from "../../values/type-node.js";
+import { formatType } from "../../values/types/terraform-type.js";
+import { terraformType } from "../../values/types/type-node.js";
 import type { Examples } from "./examples.js";
 import { fenced, item, section } from "./markdown.js";
 import { typeFacts, typeLabel } from "./type-text.js";

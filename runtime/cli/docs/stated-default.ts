@@ -1,8 +1,8 @@
 import { isEnvDefault } from "../../schema/from-env.js";
 import { expression } from "../../testing/hcl/syntax.js";
-import { fromHandler } from "../../values/from-handler.js";
-import { Site } from "../../values/site.js";
-import { baseOf, type TypeNode } from "../../values/type-node.js";
+import { fromHandler } from "../../values/conversion/from-handler.js";
+import { Site } from "../../values/paths/site.js";
+import { baseOf, type TypeNode } from "../../values/types/type-node.js";
 import { isList, isNull, isRow, Typed, type Value } from "../../values/value.js";
 
 /** What may be published of a default. It is the same on every machine, and holds no secret. */

@@ -1,7 +1,7 @@
 import { quote } from "../../testing/hcl/syntax.js";
 import { code, prefixed } from "../../validators/wording.js";
-import { formatName } from "../../values/path.js";
-import { baseOf, hasFallback, type TypeNode } from "../../values/type-node.js";
+import { formatName } from "../../values/paths/path.js";
+import { baseOf, hasFallback, type TypeNode } from "../../values/types/type-node.js";
 import { item, plain, prose } from "./markdown.js";
 import { defaultWords, type StatedDefault, statedDefault } from "./stated-default.js";
 

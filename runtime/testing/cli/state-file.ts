@@ -1,5 +1,5 @@
 import type { Model } from "../../resources/model.js";
-import type { StoredObject } from "../../values/stored.js";
+import type { StoredObject } from "../../values/conversion/stored.js";
 import { parseStored } from "../../wire/stored-json.js";
 import type { Stored } from "../driver.js";
 import { exactJson } from "../over-wire.js";

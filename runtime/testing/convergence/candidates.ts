@@ -5,7 +5,7 @@ import type { Field, Schema } from "../../schema/schema.js";
 import { validateConfig } from "../../schema/validate-config.js";
 import type { Rule } from "../../validators/validator.js";
 import { Dynamic } from "../../values/dynamic.js";
-import { baseOf, childNode, type TypeNode, terraformType } from "../../values/type-node.js";
+import { baseOf, childNode, type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { unknown } from "../../values/unknown.js";
 import { mapRow, newRow, type Row, type Value, withEntries } from "../../values/value.js";
 import { givenValue } from "../given-config.js";

@@ -3,7 +3,7 @@ import type { Field, Nest, Schema } from "../../schema/schema.js";
 import { hashValue } from "../../values/equality.js";
 import { isPlainObject } from "../../values/formats/data-text.js";
 import { didYouMean } from "../../values/nearest-name.js";
-import { baseOf, type TypeNode } from "../../values/type-node.js";
+import { baseOf, type TypeNode } from "../../values/types/type-node.js";
 import { givenValue } from "../given-config.js";
 import { later } from "../later.js";
 import { candidates, type Keys } from "./candidates.js";

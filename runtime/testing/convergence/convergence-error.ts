@@ -1,5 +1,5 @@
-import { isRecord } from "../../values/records.js";
-import { childNode, type TypeNode } from "../../values/type-node.js";
+import { isRecord } from "../../values/conversion/records.js";
+import { childNode, type TypeNode } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
 import { HclExpression } from "../hcl/hcl.js";
 import { expression } from "../hcl/syntax.js";

@@ -1,6 +1,6 @@
 import { Dynamic } from "../../values/dynamic.js";
-import { fromNumeric, numberText } from "../../values/numbers.js";
-import { childType, type TerraformType } from "../../values/terraform-type.js";
+import { fromNumeric, numberText } from "../../values/numbers/numbers.js";
+import { childType, type TerraformType } from "../../values/types/terraform-type.js";
 import { Unknown } from "../../values/unknown.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u;

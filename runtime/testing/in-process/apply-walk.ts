@@ -1,9 +1,9 @@
 import { ABSENT, type Instance } from "../../resources/calls.js";
 import type { ResourceModel } from "../../resources/model.js";
 import { breaches } from "../../values/compatibility.js";
-import { formatPath } from "../../values/path.js";
-import { showValue } from "../../values/show-value.js";
-import { Site } from "../../values/site.js";
+import { formatPath } from "../../values/paths/path.js";
+import { showValue } from "../../values/paths/show-value.js";
+import { Site } from "../../values/paths/site.js";
 import { isWhollyKnown, type Row, unknownsToNull } from "../../values/value.js";
 import type { Change, Stored } from "../driver.js";
 import { sent } from "../over-wire.js";

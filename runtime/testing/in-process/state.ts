@@ -1,6 +1,6 @@
 import { ABSENT, type Instance } from "../../resources/calls.js";
 import type { ResourceModel } from "../../resources/model.js";
-import { terraformType } from "../../values/type-node.js";
+import { terraformType } from "../../values/types/type-node.js";
 import type { Stored } from "../driver.js";
 import { sent, toStored } from "../over-wire.js";
 import type { Walk } from "./walk.js";

@@ -3,7 +3,7 @@ import { PROVIDER_BUG } from "../../diagnostics/operation.js";
 import type { Engine } from "../../provider/engine.js";
 import type { Answer, Call, DeferralReason } from "../../resources/calls.js";
 import type { Model } from "../../resources/model.js";
-import type { Path } from "../../values/path.js";
+import type { Path } from "../../values/paths/path.js";
 import type { Row } from "../../values/value.js";
 import type { Report, Setting } from "../driver.js";
 import type { Config } from "../given-config.js";

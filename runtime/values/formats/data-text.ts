@@ -1,5 +1,5 @@
 import { Dynamic } from "../dynamic.js";
-import { fromNumeric, numberText } from "../numbers.js";
+import { fromNumeric, numberText } from "../numbers/numbers.js";
 
 const identities = new WeakMap<object, number>();
 let instances = 0;

@@ -1,0 +1,157 @@
+import { Dynamic } from "../dynamic.js";
+import { type EngineNumber, fromDouble, fromNumeric } from "../numbers/numbers.js";
+import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
+import { MAX_DEPTH } from "../types/terraform-type.js";
+import { enumNames, hasFallback, openNode, stepInto, type TypeNode, terraformType } from "../types/type-node.js";
+import { Unknown } from "../unknown.js";
+import { isNull, mapRow, newRow, normalizeText, type Row, type Value } from "../value.js";
+import { tooDeep, ValueError, within, wrongLength } from "../value-error.js";
+import { inferValue } from "./infer.js";
+import { entriesOf, fieldOf, isRecord, mismatch } from "./records.js";
+import { refinementsFor } from "./refinements.js";
+import { settleArray, settleMap, unifyElements } from "./unify.js";
+
+/** How to convert what a handler returned. */
+export interface FromHandlerOptions {
+  /** Lets unknowns through, at any depth. */
+  readonly unknown?: boolean;
+  /** Refuses a key that the object type lacks. By default it is dropped, as TypeScript's structural types expect. */
+  readonly exact?: boolean;
+  /** Gets an error in an attribute of a schema, which then counts as null, so that the rest of the object survives. */
+  readonly salvage?: ValueError[];
+}
+
+type Of<Kind> = TypeNode & { kind: Kind };
+
+/** Converts what a handler returned to an engine value, or throws a `ValueError`. */
+export function fromHandler(node: TypeNode, input: unknown, options: FromHandlerOptions = {}, depth = 0): Value {
+  if (depth > MAX_DEPTH) throw tooDeep();
+  if (input === null || input === undefined) {
+    if (hasFallback(node)) return fromHandler(node, node.fallback);
+    if (node.nullable) return null;
+    throw new ValueError(input === null ? "must not be null" : "is missing");
+  }
+  if (typeof input === "object") {
+    if (input instanceof Unknown) return fromUnknown(node, input, options);
+    // The parts that `elements()` and `entries()` give may be put together again under a stated type.
+    if (input instanceof Dynamic && node.kind !== "dynamic" && node.kind !== "custom") {
+      return fromHandler(node, input.value, options, input.value instanceof Dynamic ? depth + 1 : depth);
+    }
+  }
+  switch (node.kind) {
+    case "string":
+      if (typeof input !== "string") throw mismatch("a string", input);
+      return normalizeText(input);
+    case "bool":
+      if (typeof input !== "boolean") throw mismatch("true or false", input);
+      return input;
+    case "enum":
+      for (const [name, member] of node.members) if (member === input) return name;
+      throw new ValueError(`must stand for one of ${enumNames(node.members)}`);
+    case "list":
+    case "set":
+    case "tuple":
+      return fromArray(node, input, options, depth);
+    case "map": {
+      const convert = (item: unknown, key: string): Value => fromPart(node, key, node.element, item, options, depth);
+      return settleMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
+    }
+    case "object":
+      return fromObject(node, input, options, depth);
+    case "dynamic": {
+      const value = inferValue(input, (type, data, level) => fromHandler(openNode(type), data, options, level), depth);
+      if (isNull(value) && !node.nullable) throw new ValueError("must not be null");
+      return value;
+    }
+    case "custom":
+      return fromHandler(node.base, formatted(node, input), options, depth);
+    default:
+      return fromNumber(node.kind, input);
+  }
+}
+
+function fromUnknown(node: TypeNode, input: Unknown, options: FromHandlerOptions): Unknown {
+  if (!options.unknown) throw new ValueError("must be known");
+  const slot = terraformType(node);
+  const type = slot === "dynamic" ? input.type : undefined;
+  if (type === input.type && Object.keys(input.refinements).length === 0) return input;
+  return new Unknown(refinementsFor(type ?? slot, input.refinements), type);
+}
+
+function formatted(node: Of<"custom">, input: unknown): unknown {
+  try {
+    return node.format(input);
+  } catch (cause) {
+    throw new ValueError(`could not be formatted as ${node.name ?? "its custom type"}`, [], { cause });
+  }
+}
+
+function fromNumber(kind: TypeNode["kind"], input: unknown): EngineNumber {
+  const value = fromNumeric(input);
+  if (value === undefined) throw mismatch("a number", input);
+  if (kind === "float32") return fromDouble(toFloat32(value));
+  if (kind === "int32") toInt32(value);
+  else if (kind === "int64") toInt64(value);
+  else if (kind === "float64" && typeof input !== "number") toFloat64(value);
+  return value;
+}
+
+function fromPart(
+  parent: TypeNode,
+  key: string | number,
+  node: TypeNode,
+  input: unknown,
+  options: FromHandlerOptions,
+  depth: number,
+): Value {
+  const { salvage } = options;
+  const salvaged = salvage?.length ?? 0;
+  try {
+    return fromHandler(node, input, options, depth + 1);
+  } catch (error) {
+    if (!(salvage && node.field && error instanceof ValueError)) throw within(error, stepInto(parent, key));
+    salvage.push(error);
+    return null;
+  } finally {
+    for (let index = salvaged; salvage && index < salvage.length; index++)
+      within(salvage[index], stepInto(parent, key));
+  }
+}
+
+function fromArray(
+  node: Of<"list" | "set" | "map" | "tuple">,
+  input: unknown,
+  options: FromHandlerOptions,
+  depth: number,
+): Value {
+  const items: unknown = input instanceof Set ? [...input] : input;
+  if (!Array.isArray(items)) throw mismatch("an array", input);
+  if (node.kind === "tuple") {
+    const { elements } = node;
+    if (items.length !== elements.length) throw wrongLength(elements.length);
+    return elements.map((element, index) => fromPart(node, index, element, items[index], options, depth));
+  }
+  // Not `map`, which would skip the holes of a sparse array.
+  const values: Value[] = [];
+  for (const item of items) values.push(fromPart(node, values.length, node.element, item, options, depth));
+  // Elements of a schema's set may differ only in a secret that the API did not echo; the engine merges them later.
+  if (options.salvage && node.field && node.element.kind === "object" && isNested(node.element)) {
+    return unifyElements(terraformType(node.element), values);
+  }
+  return settleArray(terraformType(node), values);
+}
+
+const isNested = (element: Of<"object">): boolean => Object.values(element.fields).some(({ field }) => field);
+
+function fromObject(node: Of<"object">, input: unknown, options: FromHandlerOptions, depth: number): Row {
+  if (!isRecord(input)) throw mismatch("an object", input);
+  const { fields } = node;
+  const isExtra = (key: string): boolean => !(normalizeText(key) in fields) && input[key] !== undefined;
+  const extra = options.exact ? Object.keys(input).find(isExtra) : undefined;
+  if (extra !== undefined) throw new ValueError("is not expected here", [extra]);
+  const row = newRow();
+  for (const name in fields) {
+    row[name] = fromPart(node, name, fields[name] as TypeNode, fieldOf(input, name), options, depth);
+  }
+  return row;
+}

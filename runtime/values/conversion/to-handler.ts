@@ -1,0 +1,157 @@
+import { nearestName } from "../nearest-name.js";
+import { isNumber, toBig } from "../numbers/numbers.js";
+import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
+import { echoes } from "../secrecy/echoes.js";
+import { enumNames, hasFallback, someNode, stepInto, type TypeNode, terraformType } from "../types/type-node.js";
+import { Unknown, unknown } from "../unknown.js";
+import { isList, isNull, isRow, isWhollyKnown, Typed, type Value } from "../value.js";
+import { ValueError, within, wrongLength } from "../value-error.js";
+import { fromHandler } from "./from-handler.js";
+import { toDynamic } from "./to-dynamic.js";
+
+/** How to convert a value for a handler. */
+export interface ToHandlerOptions {
+  /** Lets unknowns through, at any depth. */
+  readonly unknown?: boolean;
+  /** The value may be a secret, so no message may repeat it. */
+  readonly secret?: boolean;
+}
+
+type Of<Kind> = TypeNode & { kind: Kind };
+
+/**
+ * Converts an engine value to what a handler's type promises, or throws a `ValueError`. The result shares nothing
+ * with the engine's value but numbers, which are immutable, so a handler that mutates it harms nothing.
+ */
+export function toHandler(node: TypeNode, value: Value, options: ToHandlerOptions = {}): unknown {
+  if (isNull(value)) {
+    const fallback = hasFallback(node) ? fromHandler(node, node.fallback) : null;
+    if (!isNull(fallback)) return toHandler(node, fallback);
+    if (node.nullable) return null;
+    throw new ValueError("must not be null");
+  }
+  if (value instanceof Unknown) {
+    if (options.unknown || node.unknowable) return value;
+    throw new ValueError("must be known");
+  }
+  if (node.unknowable === "whole" && !isWhollyKnown(value)) return unknown;
+  const inner = node.sensitive && !options.secret ? { ...options, secret: true } : options;
+  switch (node.kind) {
+    case "string":
+      if (typeof value !== "string") throw new ValueError("must be a string");
+      return value;
+    case "bool":
+      if (typeof value !== "boolean") throw new ValueError("must be true or false");
+      return value;
+    case "enum":
+      if (typeof value === "string" && node.members.has(value)) return node.members.get(value);
+      throw new ValueError(enumProblem(node.members, inner.secret ? null : value));
+    case "list":
+    case "set":
+    case "tuple":
+      return toArray(node, value, inner);
+    case "map":
+    case "object":
+      return toRecord(node, value, inner);
+    case "dynamic":
+      if (!(value instanceof Typed)) throw new ValueError("must carry its type");
+      return toDynamic(value, options.unknown === true);
+    case "custom":
+      return toCustom(node, value, inner);
+    default:
+      if (!isNumber(value)) throw new ValueError("must be a number");
+      return NUMBERS[node.kind](value);
+  }
+}
+
+const NUMBERS = { number: toBig, int32: toInt32, int64: toInt64, float32: toFloat32, float64: toFloat64 };
+
+function enumProblem(members: ReadonlyMap<string, unknown>, value: Value): string {
+  const nearest = typeof value === "string" ? nearestName(value, members.keys()) : undefined;
+  return `must be one of ${enumNames(members)}${nearest === undefined ? "" : ` (did you mean ${JSON.stringify(nearest)}?)`}`;
+}
+
+function toArray(node: Of<"list" | "set" | "map" | "tuple">, value: Value, options: ToHandlerOptions): unknown[] {
+  if (!isList(value)) throw new ValueError(`must be a ${node.kind}`);
+  if (node.kind === "tuple" && value.length !== node.elements.length) {
+    throw wrongLength(node.elements.length);
+  }
+  return value.map((element, index) => {
+    try {
+      return toHandler(node.kind === "tuple" ? (node.elements[index] as TypeNode) : node.element, element, options);
+    } catch (error) {
+      throw within(error, stepInto(node, index));
+    }
+  });
+}
+
+function toRecord(node: Of<"list" | "set" | "map" | "object">, value: Value, options: ToHandlerOptions): object {
+  if (!isRow(value)) throw new ValueError(node.kind === "object" ? "must be an object" : "must be a map");
+  // A map's keys are the user's, so `constructor` must not look present in it.
+  const result: Record<string, unknown> = node.kind === "object" ? {} : Object.create(null);
+  for (const key of Object.keys(node.kind === "object" ? node.fields : value)) {
+    const child = node.kind === "object" ? (node.fields[key] as TypeNode) : node.element;
+    const part = value[key] ?? null;
+    if (child.mayBeMissing && !child.nullable && isNull(part)) {
+      leaveGap(result, key);
+      continue;
+    }
+    try {
+      const converted = toHandler(child, part, options);
+      if (key !== "__proto__") result[key] = converted;
+      else define(result, key, converted);
+    } catch (error) {
+      throw within(error, stepInto(node, key));
+    }
+  }
+  return result;
+}
+
+function define(record: object, name: string, value: unknown): void {
+  Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/**
+ * State from an import or a half-finished create can lack an attribute. Refusing all of it would make the object
+ * impossible to refresh or destroy, and passing null would break the type, so only a read of that attribute fails.
+ */
+function leaveGap(record: object, name: string): void {
+  Object.defineProperty(record, name, {
+    configurable: true,
+    set: (value: unknown) => define(record, name, value),
+    get(): never {
+      throw new Error(
+        `The stored state has no value for ${JSON.stringify(name)}, which the provider needs. The object was imported, ` +
+          "partly created, or stored before that attribute existed. This is a bug in the provider: it must fill the " +
+          "attribute in before it reads it, or declare it with t.nullable.",
+      );
+    },
+  });
+}
+
+function toCustom(node: Of<"custom">, value: Value, options: ToHandlerOptions): unknown {
+  // `parse` cannot read half a value, so a custom value is known or unknown as a whole.
+  if (options.unknown && !isWhollyKnown(value)) return unknown;
+  const base = toHandler(node.base, value, options);
+  try {
+    return node.parse(base);
+  } catch (cause) {
+    const invalid = node.name === undefined ? "is not valid" : `is not a valid ${node.name}`;
+    const reason = reasonOf(cause);
+    const secret = options.secret || someNode(node, (part) => part.sensitive === true);
+    const hidden = secret && echoes(reason, terraformType(node), value, (decoy) => refusal(node, decoy));
+    throw new ValueError(hidden || reason === "" ? invalid : `${invalid}: ${reason}`, [], { cause });
+  }
+}
+
+const reasonOf = (thrown: unknown): string =>
+  String((thrown as Partial<Error> | null | undefined)?.message ?? thrown).replace(/\.$/, "");
+
+function refusal(node: Of<"custom">, value: Value): string | undefined {
+  try {
+    node.parse(toHandler(node.base, value));
+    return undefined;
+  } catch (thrown) {
+    return reasonOf(thrown);
+  }
+}

@@ -1,0 +1,54 @@
+import { isNumber, numberText } from "../numbers/numbers.js";
+import { childNode, type TypeNode, terraformType } from "../types/type-node.js";
+import { isEmpty, isList, isRow, newRow, Typed, type Value } from "../value.js";
+import { comparedBase, hasEquivalence, hasOwnRule, isUnordered, readValue, rewrites, rewritten } from "./rewriting.js";
+
+const DYNAMIC: TypeNode = { kind: "dynamic" };
+
+/**
+ * Text that is the same for equivalent values, and for null and empty. Different values may share it, most of all
+ * under an `equivalent` function that has no canonical form, so a match must still be confirmed.
+ */
+export function fingerprint(node: TypeNode, value: Value): string {
+  if (isEmpty(value)) return "";
+  const text = print(node, value);
+  // What means the same as empty, as "0s" may, must look like it.
+  return (hasOwnRule(node) || node.kind === "custom") && text === emptyPrint(node) ? "" : text;
+}
+
+function print(node: TypeNode, value: Value): string {
+  if (hasOwnRule(node)) {
+    const canonical = node.equivalent?.canonical;
+    const seen = canonical && readValue(node, value);
+    return canonical && seen ? canonical(seen.typed) : "";
+  }
+  if (node.kind === "custom") return fingerprint(comparedBase(node), rewritten(node, value));
+  const data =
+    value instanceof Typed ? value.value : hasEquivalence(node) && rewrites(node) ? rewritten(node, value) : value;
+  const part = (child: Value, key: string | number): string => fingerprint(childNode(node, key) ?? DYNAMIC, child);
+  if (isList(data)) {
+    const parts = data.map(part);
+    return `[${(isUnordered(node) || node.kind === "dynamic" ? parts.sort() : parts).join()}]`;
+  }
+  if (!isRow(data)) return isNumber(data) ? numberText(data) : String(data);
+  const keys = Object.keys(data).sort();
+  return `{${keys.map((key) => `${key}:${part(data[key] ?? null, key)}`).join()}}`;
+}
+
+const emptyPrints = new WeakMap<TypeNode, string>();
+
+function emptyPrint(node: TypeNode): string {
+  let text = emptyPrints.get(node);
+  if (text === undefined) {
+    const type = terraformType(node);
+    const empty = type === "string" ? "" : typeof type === "string" ? null : type[0] === "map" ? newRow() : [];
+    try {
+      text = empty === null ? "" : print(node, empty);
+    } catch {
+      // Nobody wrote this value, so an author's function that cannot take it has done no wrong.
+      text = "";
+    }
+    emptyPrints.set(node, text);
+  }
+  return text;
+}
