@@ -8,6 +8,8 @@ export { log } from "./diagnostics/log.js";
 export { ProviderError } from "./diagnostics/provider-error.js";
 export { defineFunction, type FunctionContext, type ProviderFunction } from "./functions/define-function.js";
 export { type OptionalParam, type Param, param } from "./functions/param.js";
+export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./http/retry.js";
+export { type WaitOptions, waitFor } from "./http/wait-for.js";
 export { type ModifierContext, planModifier } from "./plan/custom-modifier.js";
 export { derivedFrom, recompute, useState } from "./plan/keep-modifiers.js";
 export {
@@ -18,23 +20,27 @@ export {
 } from "./plan/replace-modifiers.js";
 export { serve } from "./plugin/serve.js";
 export { defineProvider, type Provider, type ProviderOptions } from "./provider/define-provider.js";
-export { attributesOf } from "./resources/attributes-of.js";
-export type { DeferralReason } from "./resources/calls.js";
-export { type Action, type ActionPlanContext, defineAction, type InvokeContext } from "./resources/define-action.js";
-export { type DataSource, type DataSourceContext, defineDataSource } from "./resources/define-data-source.js";
+export {
+  type Action,
+  type ActionPlanContext,
+  defineAction,
+  type InvokeContext,
+} from "./resources/action/define-action.js";
+export { attributesOf } from "./resources/data/attributes-of.js";
+export { type DataSource, type DataSourceContext, defineDataSource } from "./resources/data/define-data-source.js";
 export {
   type CloseContext,
   defineEphemeralResource,
   type EphemeralResource,
   type OpenContext,
   type RenewContext,
-} from "./resources/define-ephemeral-resource.js";
+} from "./resources/ephemeral/define-ephemeral-resource.js";
 export {
   defineListResource,
   type ListContext,
   type Listed,
   type ListResource,
-} from "./resources/define-list-resource.js";
+} from "./resources/list/define-list-resource.js";
 export {
   type ConfigOf,
   defineResource,
@@ -42,16 +48,7 @@ export {
   type Resource,
   type ResultOf,
   type StateOf,
-} from "./resources/define-resource.js";
-export type { Json, PrivateState } from "./resources/private-state.js";
-export {
-  type ClientContext,
-  type ConfigureContext,
-  type Context,
-  defineProviderConfig,
-  type NoProviderConfig,
-  type ProviderConfig,
-} from "./resources/provider-config.js";
+} from "./resources/managed/define-resource.js";
 export type {
   ChangedElement,
   Changes,
@@ -64,11 +61,19 @@ export type {
   PlanDestroyContext,
   ReadContext,
   UpdateContext,
-} from "./resources/resource-contexts.js";
-export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./resources/retry.js";
-export type { Timeouts } from "./resources/timeouts.js";
-export type { UpgradeStep } from "./resources/upgrades.js";
-export { type WaitOptions, waitFor } from "./resources/wait-for.js";
+} from "./resources/managed/resource-contexts.js";
+export type { UpgradeStep } from "./resources/managed/upgrades.js";
+export type { DeferralReason } from "./resources/shared/calls.js";
+export type { Json, PrivateState } from "./resources/shared/private-state.js";
+export {
+  type ClientContext,
+  type ConfigureContext,
+  type Context,
+  defineProviderConfig,
+  type NoProviderConfig,
+  type ProviderConfig,
+} from "./resources/shared/provider-config.js";
+export type { Timeouts } from "./resources/shared/timeouts.js";
 export { attr } from "./schema/attr.js";
 export { block } from "./schema/block.js";
 export { type EnvDefault, fromEnv } from "./schema/from-env.js";

@@ -1,15 +1,15 @@
 import type { ReportProblem } from "../diagnostics/definition-error.js";
 import { errorText } from "../diagnostics/error-text.js";
 import { checkFunction } from "../functions/check-function.js";
-import { checkAction, checkDataSource, checkEphemeral, checkList } from "../resources/check-kinds.js";
-import { checkResource } from "../resources/check-resource.js";
+import { checkResource } from "../resources/managed/check-resource.js";
+import { checkAction, checkDataSource, checkEphemeral, checkList } from "../resources/shared/check-kinds.js";
 import {
   type Declaration,
   type ListDeclaration,
   optionsOf,
   type ResourceDeclaration,
-} from "../resources/declarations.js";
-import { definitionOf } from "../resources/lazy.js";
+} from "../resources/shared/declarations.js";
+import { definitionOf } from "../resources/shared/lazy.js";
 import type { ProviderOptions } from "./define-provider.js";
 
 /** An option of `defineProvider` that lists definitions by name. */

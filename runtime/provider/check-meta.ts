@@ -1,6 +1,6 @@
 import { Operation } from "../diagnostics/operation.js";
-import type { Call } from "../resources/calls.js";
-import type { Scope } from "../resources/scope.js";
+import type { Call } from "../resources/shared/calls.js";
+import type { Scope } from "../resources/shared/scope.js";
 import { validateConfig } from "../schema/validate-config.js";
 import type { ProviderModel } from "./provider-model.js";
 

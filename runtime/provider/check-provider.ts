@@ -1,8 +1,8 @@
 import { checkDefinition, checkOptions, type ReportProblem } from "../diagnostics/definition-error.js";
 import { IDENTIFIER } from "../functions/check-function.js";
-import { checkProviderConfig } from "../resources/check-kinds.js";
-import { optionsOf } from "../resources/declarations.js";
-import { definitionOf, isLazy } from "../resources/lazy.js";
+import { checkProviderConfig } from "../resources/shared/check-kinds.js";
+import { optionsOf } from "../resources/shared/declarations.js";
+import { definitionOf, isLazy } from "../resources/shared/lazy.js";
 import { SNAKE_CASE } from "../schema/check-schema.js";
 import { checkEntry, type Entry, entriesIn, givenFor, isKind, placeOf } from "./check-entry.js";
 import type { ProviderOptions } from "./define-provider.js";

@@ -1,12 +1,12 @@
 import type { Documented } from "../diagnostics/documented.js";
 import type { ProviderFunction } from "../functions/define-function.js";
-import type { Action } from "../resources/define-action.js";
-import type { DataSource } from "../resources/define-data-source.js";
-import type { EphemeralResource } from "../resources/define-ephemeral-resource.js";
-import type { ListResource } from "../resources/define-list-resource.js";
-import type { Resource } from "../resources/define-resource.js";
-import type { MaybeLazy } from "../resources/lazy.js";
-import type { ProviderConfig } from "../resources/provider-config.js";
+import type { Action } from "../resources/action/define-action.js";
+import type { DataSource } from "../resources/data/define-data-source.js";
+import type { EphemeralResource } from "../resources/ephemeral/define-ephemeral-resource.js";
+import type { ListResource } from "../resources/list/define-list-resource.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { MaybeLazy } from "../resources/shared/lazy.js";
+import type { ProviderConfig } from "../resources/shared/provider-config.js";
 import { checkProvider } from "./check-provider.js";
 
 type Named<T> = { readonly [name: string]: MaybeLazy<T> };

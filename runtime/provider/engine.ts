@@ -5,13 +5,18 @@ import { holdSecrets, type SecretSource } from "../diagnostics/redaction.js";
 import { takeUnreportedStrays } from "../diagnostics/stray-errors.js";
 import type { FunctionModel } from "../functions/function-model.js";
 import { type FunctionAnswer, runFunction } from "../functions/run-function.js";
-import { importResource, moveResource } from "../resources/adopt-resource.js";
-import { applyResource } from "../resources/apply-resource.js";
-import type * as calls from "../resources/calls.js";
-import { generateConfig } from "../resources/generate-config.js";
-import { Leases } from "../resources/leases.js";
-import { listObjects } from "../resources/list-objects.js";
-import { readDataSource } from "../resources/look-up.js";
+import { invokeAction, planAction } from "../resources/action/run-action.js";
+import { Leases } from "../resources/ephemeral/leases.js";
+import { listObjects } from "../resources/list/list-objects.js";
+import { importResource, moveResource } from "../resources/managed/adopt-resource.js";
+import { applyResource } from "../resources/managed/apply-resource.js";
+import { generateConfig } from "../resources/managed/generate-config.js";
+import { planResource } from "../resources/managed/plan-resource.js";
+import { readResource } from "../resources/managed/read-resource.js";
+import { upgradeIdentity, upgradeState } from "../resources/managed/upgrade-resource.js";
+import { checkWriteOnlySupport } from "../resources/managed/write-only.js";
+import type * as calls from "../resources/shared/calls.js";
+import { readDataSource } from "../resources/shared/look-up.js";
 import type {
   ActionModel,
   DataSourceModel,
@@ -19,14 +24,9 @@ import type {
   ListModel,
   Model,
   ResourceModel,
-} from "../resources/model.js";
-import { planResource } from "../resources/plan-resource.js";
-import { readResource } from "../resources/read-resource.js";
-import { invokeAction, planAction } from "../resources/run-action.js";
-import type { RunCall } from "../resources/run-call.js";
-import { Scope, type Session } from "../resources/scope.js";
-import { upgradeIdentity, upgradeState } from "../resources/upgrade-resource.js";
-import { checkWriteOnlySupport } from "../resources/write-only.js";
+} from "../resources/shared/model.js";
+import type { RunCall } from "../resources/shared/run-call.js";
+import { Scope, type Session } from "../resources/shared/scope.js";
 import { isWhollyKnown, type Value } from "../values/value.js";
 import { checkMeta } from "./check-meta.js";
 import type { Provider } from "./define-provider.js";

@@ -5,7 +5,7 @@ import {
   type ListDeclaration,
   optionsOf,
   type ProviderConfigDeclaration,
-} from "../resources/declarations.js";
+} from "../resources/shared/declarations.js";
 import {
   type ActionModel,
   buildModel,
@@ -15,7 +15,7 @@ import {
   type ListModel,
   type Model,
   type ResourceModel,
-} from "../resources/model.js";
+} from "../resources/shared/model.js";
 import { buildSchema, type Schema } from "../schema/schema.js";
 import { Catalog } from "./catalog.js";
 import type { Provider } from "./define-provider.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { DeferralReason } from "../resources/calls.js";
-import type { DataSourceModel, Model, ResourceModel } from "../resources/model.js";
+import type { DeferralReason } from "../resources/shared/calls.js";
+import type { DataSourceModel, Model, ResourceModel } from "../resources/shared/model.js";
 import type { StoredObject } from "../values/conversion/stored.js";
 import type { Path } from "../values/paths/path.js";
 import type { Row } from "../values/value.js";

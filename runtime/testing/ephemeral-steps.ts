@@ -1,7 +1,7 @@
 import { planViolations } from "../plan/validity.js";
-import type { LeaseAnswer } from "../resources/calls.js";
-import type { EphemeralResource } from "../resources/define-ephemeral-resource.js";
-import type { EphemeralModel } from "../resources/model.js";
+import type { EphemeralResource } from "../resources/ephemeral/define-ephemeral-resource.js";
+import type { LeaseAnswer } from "../resources/shared/calls.js";
+import type { EphemeralModel } from "../resources/shared/model.js";
 import { formatPath } from "../values/paths/path.js";
 import { Site } from "../values/paths/site.js";
 import type { Row } from "../values/value.js";

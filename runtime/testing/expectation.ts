@@ -1,4 +1,4 @@
-import type { DeferralReason } from "../resources/calls.js";
+import type { DeferralReason } from "../resources/shared/calls.js";
 import { formatPath } from "../values/paths/path.js";
 import type { DiagnosticSource, Report } from "./driver.js";
 import { checkOptions } from "./options.js";

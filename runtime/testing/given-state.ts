@@ -1,4 +1,4 @@
-import { PrivateStore } from "../resources/private-state.js";
+import { PrivateStore } from "../resources/shared/private-state.js";
 import type { Stored } from "./driver.js";
 import { blamingTest } from "./given-config.js";
 import { asStored } from "./over-wire.js";

@@ -1,8 +1,8 @@
-import type { Action } from "../resources/define-action.js";
-import type { DataSource } from "../resources/define-data-source.js";
-import type { ListResource } from "../resources/define-list-resource.js";
-import type { Resource } from "../resources/define-resource.js";
-import type { ActionModel, DataSourceModel, ListModel } from "../resources/model.js";
+import type { Action } from "../resources/action/define-action.js";
+import type { DataSource } from "../resources/data/define-data-source.js";
+import type { ListResource } from "../resources/list/define-list-resource.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { ActionModel, DataSourceModel, ListModel } from "../resources/shared/model.js";
 import { judge, type StepOptions } from "./expectation.js";
 import { type Config, readConfig } from "./given-config.js";
 import type { Walk } from "./in-process/walk.js";

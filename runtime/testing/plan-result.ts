@@ -1,5 +1,5 @@
-import type { Resource } from "../resources/define-resource.js";
-import type { Model } from "../resources/model.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { Model } from "../resources/shared/model.js";
 import { type Breach, breaches } from "../values/compatibility.js";
 import { formatPath } from "../values/paths/path.js";
 import { showValue } from "../values/paths/show-value.js";

@@ -1,7 +1,7 @@
 import { hasErrors } from "../diagnostics/diagnostic.js";
-import type { Resource } from "../resources/define-resource.js";
-import type { ResourceModel } from "../resources/model.js";
-import { type Json, PrivateStore } from "../resources/private-state.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { ResourceModel } from "../resources/shared/model.js";
+import { type Json, PrivateStore } from "../resources/shared/private-state.js";
 import { fromStored } from "../values/conversion/stored.js";
 import { terraformType } from "../values/types/type-node.js";
 import { isRow, isWhollyKnown, type Row } from "../values/value.js";

@@ -1,6 +1,6 @@
 import type Big from "big.js";
-import type { Resource } from "../resources/define-resource.js";
-import type { Json } from "../resources/private-state.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { Json } from "../resources/shared/private-state.js";
 import type { None } from "../schema/members.js";
 import type { ObjectIn } from "../schema/views.js";
 import type { StoredInput } from "../values/conversion/stored.js";

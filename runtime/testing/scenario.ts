@@ -1,6 +1,6 @@
 import type { Provider, ProviderOptions } from "../provider/define-provider.js";
-import type { Made } from "../resources/lazy.js";
-import type { ProviderConfig } from "../resources/provider-config.js";
+import type { Made } from "../resources/shared/lazy.js";
+import type { ProviderConfig } from "../resources/shared/provider-config.js";
 import type { ObjectIn } from "../schema/views.js";
 import { isWhollyKnown } from "../values/value.js";
 import { withCleanUp } from "./clean-up.js";

@@ -2,7 +2,7 @@ import type { Catalog } from "../provider/catalog.js";
 import { checkLazyEntries } from "../provider/check-provider.js";
 import type { Provider } from "../provider/define-provider.js";
 import { type ProviderModel, providerModel } from "../provider/provider-model.js";
-import type { Model } from "../resources/model.js";
+import type { Model } from "../resources/shared/model.js";
 import { isWhollyKnown } from "../values/value.js";
 import type { Driver, Setting } from "./driver.js";
 import { checkStepOptions, type StepOptions } from "./expectation.js";

@@ -1,5 +1,5 @@
-import type { Resource } from "../resources/define-resource.js";
-import type { Model } from "../resources/model.js";
+import type { Resource } from "../resources/managed/define-resource.js";
+import type { Model } from "../resources/shared/model.js";
 import type { TypeNode } from "../values/types/type-node.js";
 import type { Row } from "../values/value.js";
 import { judge, type StepOptions, type StepResult } from "./expectation.js";

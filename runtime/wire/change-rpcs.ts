@@ -1,6 +1,6 @@
 import type { Engine } from "../provider/engine.js";
-import type { InstanceAnswer } from "../resources/calls.js";
-import type { ResourceModel } from "../resources/model.js";
+import type { InstanceAnswer } from "../resources/shared/calls.js";
+import type { ResourceModel } from "../resources/shared/model.js";
 import { failure, guarded, outcome, pathMessage } from "./diagnostics.js";
 import type * as pb from "./generated/messages.js";
 import { modelNamed, NO_BYTES, readCall, readIdentity, readRow } from "./requests.js";

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
-import type { Answer, DeferralReason } from "../resources/calls.js";
+import type { Answer, DeferralReason } from "../resources/shared/calls.js";
 import { addressablePath, type Path, stepKey } from "../values/paths/path.js";
 import { ValueError } from "../values/value-error.js";
 import type * as pb from "./generated/messages.js";

@@ -1,5 +1,5 @@
 import type { Engine } from "../provider/engine.js";
-import type { LeaseAnswer, LeaseCall } from "../resources/calls.js";
+import type { LeaseAnswer, LeaseCall } from "../resources/shared/calls.js";
 import { guarded, outcome } from "./diagnostics.js";
 import type * as pb from "./generated/messages.js";
 import { modelNamed, NO_BYTES, readCall, readConfigCall } from "./requests.js";

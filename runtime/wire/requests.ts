@@ -1,8 +1,8 @@
 import { ProviderError } from "../diagnostics/provider-error.js";
 import type { Catalog } from "../provider/catalog.js";
 import type { Engine } from "../provider/engine.js";
-import type { Call } from "../resources/calls.js";
-import type { Model, ResourceModel } from "../resources/model.js";
+import type { Call } from "../resources/shared/calls.js";
+import type { Model, ResourceModel } from "../resources/shared/model.js";
 import { mapFields } from "../schema/elements.js";
 import type { StoredObject } from "../values/conversion/stored.js";
 import { type TypeNode, terraformType } from "../values/types/type-node.js";

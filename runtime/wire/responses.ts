@@ -1,4 +1,4 @@
-import type { Model, ResourceModel } from "../resources/model.js";
+import type { Model, ResourceModel } from "../resources/shared/model.js";
 import { mapFields } from "../schema/elements.js";
 import { terraformType } from "../values/types/type-node.js";
 import type { Row, Value } from "../values/value.js";

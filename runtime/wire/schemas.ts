@@ -1,6 +1,6 @@
 import type { Deprecatable, Documented } from "../diagnostics/documented.js";
 import type { FunctionModel, WireParameter } from "../functions/function-model.js";
-import type { IdentityModel } from "../resources/model.js";
+import type { IdentityModel } from "../resources/shared/model.js";
 import type { Nesting } from "../schema/members.js";
 import type { Field, Nest, Schema } from "../schema/schema.js";
 import type { TerraformType } from "../values/types/terraform-type.js";

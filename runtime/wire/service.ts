@@ -1,7 +1,7 @@
 import { ProviderError } from "../diagnostics/provider-error.js";
 import type { Catalog } from "../provider/catalog.js";
 import type { Engine } from "../provider/engine.js";
-import type { Model } from "../resources/model.js";
+import type { Model } from "../resources/shared/model.js";
 import { callFunction } from "./call-function.js";
 import { changeRpcs } from "./change-rpcs.js";
 import { failure, guarded, type Outcome, outcome } from "./diagnostics.js";

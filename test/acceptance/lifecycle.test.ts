@@ -1,3 +1,3 @@
-import { lifecycleSuite } from "../resources/lifecycle.suite.js";
+import { lifecycleSuite } from "../resources/managed/lifecycle.suite.js";
 
 lifecycleSuite("cli");

@@ -2,8 +2,8 @@ import type { FunctionModel, Parameter, WireParameter } from "../../functions/fu
 import type { Catalog } from "../../provider/catalog.js";
 import type { Provider } from "../../provider/define-provider.js";
 import { providerModel } from "../../provider/provider-model.js";
-import type { Model, ResourceModel } from "../../resources/model.js";
-import type { Versioned } from "../../resources/upgrades.js";
+import type { Versioned } from "../../resources/managed/upgrades.js";
+import type { Model, ResourceModel } from "../../resources/shared/model.js";
 import type { Modifier } from "../../schema/modifier.js";
 import type { Field, Schema } from "../../schema/schema.js";
 import type { Rule } from "../../validators/validator.js";

@@ -1,7 +1,7 @@
 import type { Deprecatable } from "../../diagnostics/documented.js";
 import type { Catalog } from "../../provider/catalog.js";
 import type { ProviderModel } from "../../provider/provider-model.js";
-import type { Model } from "../../resources/model.js";
+import type { Model } from "../../resources/shared/model.js";
 import { didYouMean } from "../../values/nearest-name.js";
 import type { Examples } from "./examples.js";
 import { functionSections } from "./function-sections.js";

@@ -1,4 +1,4 @@
-import type { IdentityModel, ResourceModel } from "../../resources/model.js";
+import type { IdentityModel, ResourceModel } from "../../resources/shared/model.js";
 import { blockText } from "../../testing/hcl/syntax.js";
 import { code } from "../../validators/wording.js";
 import { formatType } from "../../values/types/terraform-type.js";

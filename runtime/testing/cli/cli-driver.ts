@@ -2,7 +2,7 @@ import { hasErrors } from "../../diagnostics/diagnostic.js";
 import type { Provider } from "../../provider/define-provider.js";
 import { Engine } from "../../provider/engine.js";
 import { type ProviderModel, providerModel } from "../../provider/provider-model.js";
-import type { DataSourceModel, Model, ResourceModel } from "../../resources/model.js";
+import type { DataSourceModel, Model, ResourceModel } from "../../resources/shared/model.js";
 import { fromStored } from "../../values/conversion/stored.js";
 import type { Path } from "../../values/paths/path.js";
 import { childNode, stepInto, type TypeNode, terraformType } from "../../values/types/type-node.js";

@@ -1,5 +1,5 @@
 import type { ProviderModel } from "../../provider/provider-model.js";
-import type { Model } from "../../resources/model.js";
+import type { Model } from "../../resources/shared/model.js";
 import type { Field, Nest } from "../../schema/schema.js";
 import { Unknown, unknown } from "../../values/unknown.js";
 import { isWhollyKnown } from "../../values/value.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Engine } from "../../provider/engine.js";
-import type { Answer } from "../../resources/calls.js";
+import type { Answer } from "../../resources/shared/calls.js";
 import type { Report } from "../driver.js";
 import type { CliDiagnostic } from "./cli-process.js";
 

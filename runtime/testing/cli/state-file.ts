@@ -1,4 +1,4 @@
-import type { Model } from "../../resources/model.js";
+import type { Model } from "../../resources/shared/model.js";
 import type { StoredObject } from "../../values/conversion/stored.js";
 import { parseStored } from "../../wire/stored-json.js";
 import type { Stored } from "../driver.js";

@@ -1,6 +1,6 @@
 import fc, { type Arbitrary } from "fast-check";
 import type { Provider, ProviderOptions } from "../../provider/define-provider.js";
-import type { Resource } from "../../resources/define-resource.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
 import type { PathsIn } from "../../schema/views.js";
 import type { PlannedAction } from "../driver.js";
 import type { StepDiagnostic } from "../expectation.js";

@@ -1,5 +1,5 @@
-import { ABSENT, type Instance } from "../../resources/calls.js";
-import type { ResourceModel } from "../../resources/model.js";
+import { ABSENT, type Instance } from "../../resources/shared/calls.js";
+import type { ResourceModel } from "../../resources/shared/model.js";
 import { breaches } from "../../values/compatibility.js";
 import { formatPath } from "../../values/paths/path.js";
 import { showValue } from "../../values/paths/show-value.js";

@@ -1,7 +1,7 @@
 import type { Provider } from "../../provider/define-provider.js";
 import { Engine } from "../../provider/engine.js";
-import type { InstanceAnswer } from "../../resources/calls.js";
-import type { DataSourceModel, Model, ResourceModel } from "../../resources/model.js";
+import type { InstanceAnswer } from "../../resources/shared/calls.js";
+import type { DataSourceModel, Model, ResourceModel } from "../../resources/shared/model.js";
 import { isWhollyKnown, type Row } from "../../values/value.js";
 import type {
   Change,

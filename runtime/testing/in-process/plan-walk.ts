@@ -1,7 +1,7 @@
 import { hasErrors } from "../../diagnostics/diagnostic.js";
 import { planViolations } from "../../plan/validity.js";
-import { ABSENT, type Instance, type PlanAnswer } from "../../resources/calls.js";
-import type { ResourceModel } from "../../resources/model.js";
+import { ABSENT, type Instance, type PlanAnswer } from "../../resources/shared/calls.js";
+import type { ResourceModel } from "../../resources/shared/model.js";
 import { equalValues } from "../../values/equality.js";
 import { formatPath, isSetStep, type Path, stepKey } from "../../values/paths/path.js";
 import { Site } from "../../values/paths/site.js";

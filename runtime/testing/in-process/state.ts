@@ -1,5 +1,5 @@
-import { ABSENT, type Instance } from "../../resources/calls.js";
-import type { ResourceModel } from "../../resources/model.js";
+import { ABSENT, type Instance } from "../../resources/shared/calls.js";
+import type { ResourceModel } from "../../resources/shared/model.js";
 import { terraformType } from "../../values/types/type-node.js";
 import type { Stored } from "../driver.js";
 import { sent, toStored } from "../over-wire.js";

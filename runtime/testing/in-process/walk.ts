@@ -1,8 +1,8 @@
 import { hasErrors } from "../../diagnostics/diagnostic.js";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
 import type { Engine } from "../../provider/engine.js";
-import type { Answer, Call, DeferralReason } from "../../resources/calls.js";
-import type { Model } from "../../resources/model.js";
+import type { Answer, Call, DeferralReason } from "../../resources/shared/calls.js";
+import type { Model } from "../../resources/shared/model.js";
 import type { Path } from "../../values/paths/path.js";
 import type { Row } from "../../values/value.js";
 import type { Report, Setting } from "../driver.js";

@@ -1,0 +1,44 @@
+import { ABSENT, type Instance, type ReadCall } from "../shared/calls.js";
+import type { ResourceModel } from "../shared/model.js";
+import { PrivateStore } from "../shared/private-state.js";
+import { takeResult } from "../shared/results.js";
+import type { Scope } from "../shared/scope.js";
+import { startTimeout, withTimeouts } from "../shared/timeouts.js";
+import { nextIdentity } from "./identity.js";
+
+/** Refreshes an object. Only an explicit null from the handler makes Terraform forget it. */
+export async function readResource(
+  model: ResourceModel,
+  { current }: ReadCall,
+  scope: Scope,
+): Promise<{ instance: Instance }> {
+  const { schema, declaration, typeName } = model;
+  const { operation } = scope;
+  const prior = current.state;
+  if (!prior) return { instance: current };
+  if (scope.awaitsClient(declaration) && !scope.canDefer) {
+    operation.report(
+      "warning",
+      `${typeName} was not refreshed`,
+      "The provider's configuration is not known until apply, so this plan rests on the stored state.",
+    );
+    return { instance: current };
+  }
+  const instance = await scope.attempt(async (): Promise<Instance | undefined> => {
+    const privateState = new PrivateStore(current.privateData);
+    const context = {
+      state: scope.see(schema.seen.state, prior, "stored state"),
+      client: scope.client(declaration),
+      meta: scope.meta(),
+      privateState,
+    };
+    startTimeout(declaration.timeouts, "read", prior, operation);
+    const returned = await scope.invoke(declaration.read, { ...context, ...scope.deferral() });
+    if (returned === null) return ABSENT;
+    const state = takeResult(schema, returned, prior, scope);
+    if (!state || operation.failed) return undefined;
+    const identity = nextIdentity(model, current.identity, state, scope);
+    return { state: withTimeouts(declaration.timeouts, state, prior), privateData: privateState.bytes, identity };
+  });
+  return { instance: instance && !operation.failed ? instance : current };
+}

@@ -1,0 +1,56 @@
+import { ProviderError } from "../../diagnostics/provider-error.js";
+import { fieldValue, mapElements, mapFields } from "../../schema/elements.js";
+import type { Field } from "../../schema/schema.js";
+import { inPlaceOfNull } from "../../schema/unsaid.js";
+import type { Row } from "../../values/value.js";
+import type { UpgradeCall } from "../shared/calls.js";
+import type { ResourceModel } from "../shared/model.js";
+import type { Scope } from "../shared/scope.js";
+import { hideStored } from "./stored-secrets.js";
+import { upgrade } from "./upgrades.js";
+
+/**
+ * State as the present schema wants it. An attribute that has gained a default takes it here, so that a new release
+ * of a provider does not plan a change, let alone a replacement, for every object.
+ */
+function completed(fields: readonly Field[], state: Row): Row {
+  return mapFields(fields, (field) => {
+    const { nest } = field;
+    const value = field.writeOnly ? null : fieldValue(state, field);
+    if (value === null) return (field.hasDefault || field.block) && !field.writeOnly ? inPlaceOfNull(field) : null;
+    return nest ? mapElements(nest, value, (element) => completed(nest.fields, element)) : value;
+  });
+}
+
+/** Reads stored state, through the upgrade steps if it is of an earlier version. */
+export async function upgradeState(
+  model: ResourceModel,
+  call: UpgradeCall,
+  scope: Scope,
+): Promise<{ value: Row | null }> {
+  const { served, declaration, typeName } = model;
+  const value = await scope.attempt(async () => {
+    if (call.version < model.version) hideStored(served.type, call.stored, scope.operation);
+    return completed(
+      served.fields,
+      await upgrade(`state of ${typeName}`, declaration, served.type, call.version, call.stored),
+    );
+  });
+  return { value: value ?? null };
+}
+
+/** Reads a stored identity, through its upgrade steps if it is of an earlier version. */
+export async function upgradeIdentity(
+  { identity, typeName }: ResourceModel,
+  { version, stored }: UpgradeCall,
+  scope: Scope,
+): Promise<{ value: Row | null }> {
+  const value = await scope.attempt(() => {
+    if (!identity)
+      throw new ProviderError(`${typeName} has no identity`, {
+        detail: "Its state was written by a release of the provider that had one.",
+      });
+    return upgrade(`identity of ${typeName}`, identity, identity.type, version, stored);
+  });
+  return { value: value ?? null };
+}

@@ -1,0 +1,85 @@
+import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { reconcile } from "../../plan/reconcile.js";
+import { fieldValue, mapFields } from "../../schema/elements.js";
+import type { Schema } from "../../schema/schema.js";
+import { breaches } from "../../values/compatibility.js";
+import { fromHandler } from "../../values/conversion/from-handler.js";
+import { formatPath } from "../../values/paths/path.js";
+import { showValue } from "../../values/paths/show-value.js";
+import { Site } from "../../values/paths/site.js";
+import { isWhollyKnown, type Row, unknownsToNull, type Value } from "../../values/value.js";
+import { ValueError } from "../../values/value-error.js";
+import type { Scope } from "./scope.js";
+
+const INVALID = "Provider returned an invalid result";
+
+/** What a handler returned, with each attribute that does not fit reported and made null. Undefined if it is no object. */
+function convert({ type }: Schema, returned: unknown, scope: Scope, unknown = false): Row | undefined {
+  const salvage: ValueError[] = [];
+  let row: Row | undefined;
+  try {
+    row = fromHandler(type, returned, { salvage, unknown }) as Row;
+    scope.operation.hide(type, row);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    scope.operation.error(INVALID, `${error.about("The handler's result")}. ${PROVIDER_BUG}`);
+  }
+  for (const error of salvage) scope.report(error, INVALID, PROVIDER_BUG);
+  return row;
+}
+
+/**
+ * The state that a handler returned, spelt as in `before` wherever it means the same. `complete` demands every
+ * attribute that cannot be null. Problems are reported, and as much of the state as possible is still returned.
+ */
+export function takeResult(
+  schema: Schema,
+  returned: unknown,
+  before: Value,
+  scope: Scope,
+  complete = true,
+): Row | undefined {
+  const { operation } = scope;
+  const row = convert(schema, returned, scope);
+  if (!row) return undefined;
+  const missing: Site[] = [];
+  const state = reconcile(schema.fields, before, Site.root(schema.type, row), missing);
+  if (complete && !operation.failed) {
+    for (const { path } of missing) {
+      operation.error(
+        INVALID,
+        `${formatPath(path)} is missing or null. The handler must return it, or its type must be t.nullable. ${PROVIDER_BUG}`,
+        path,
+      );
+    }
+  }
+  return state;
+}
+
+/**
+ * `base` with the top-level attributes that a handler saved. Whatever it leaves unknown, undefined or unsaid stays as
+ * in `base`, so that an update never records a secret that it has not sent.
+ */
+export function takeProgress(schema: Schema, saved: unknown, base: Row, scope: Scope): Row {
+  const row = convert(schema, saved, scope, true);
+  if (!row) return unknownsToNull(base) as Row;
+  const names = new Set(Object.entries(saved as object).flatMap(([name, value]) => (value === undefined ? [] : name)));
+  const spelt = reconcile(schema.fields, base, Site.root(schema.type, unknownsToNull(row)), []);
+  return mapFields(schema.fields, (field) => {
+    const given =
+      names.has(field.name) && (isWhollyKnown(fieldValue(row, field)) || (field.nest !== undefined && !field.computed));
+    return unknownsToNull(fieldValue(given ? spelt : base, field));
+  });
+}
+
+/** Reports each place where the state is not what the plan promised. */
+export function checkAgainstPlan({ type }: Schema, planned: Row, state: Row, scope: Scope): void {
+  if (scope.operation.failed) return;
+  for (const breach of breaches(Site.root(type, planned), Site.root(type, state))) {
+    const { path } = breach.planned;
+    const detail =
+      `${formatPath(path)} was planned as ${showValue(breach.planned)}, but the handler returned ${showValue(breach.actual)}. ` +
+      `If both mean the same, the attribute needs an equivalent function. ${PROVIDER_BUG}`;
+    scope.operation.error("Provider produced an inconsistent result", detail, path);
+  }
+}
