@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildProvider } from "../runtime/cli/build/build-provider.js";
 import { printProgress } from "../runtime/cli/progress.js";
-import { findCommand } from "../runtime/testing/find-cli.js";
+import { findCommand } from "../runtime/testing/cli/find-cli.js";
 import { CACHE, freshFolder, run, SOURCES } from "./setting.js";
 
 /** One build of a provider. */

@@ -1,7 +1,7 @@
 import { cpus, loadavg } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { printProgress } from "../runtime/cli/progress.js";
-import { findCli } from "../runtime/testing/find-cli.js";
+import { findCli } from "../runtime/testing/cli/find-cli.js";
 import { buildContenders, CONTENDERS, type Contender } from "./contenders.js";
 import { inWorker } from "./in-process/in-worker.js";
 import { SHAPES } from "./in-process/shapes.js";

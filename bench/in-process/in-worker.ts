@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { ENVIRONMENT, freshFolder, NODE, run } from "../setting.js";
 import type { Table } from "../table.js";
 import type { Job } from "./worker.js";

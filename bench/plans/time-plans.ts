@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { copyFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { printProgress } from "../../runtime/cli/progress.js";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import type { Contender } from "../contenders.js";
 import { ENVIRONMENT, freshFolder, run } from "../setting.js";
 import { type Effort, interleave } from "../statistics.js";

@@ -4,7 +4,7 @@ import type { DataSourceModel, Model, ResourceModel } from "../resources/shared/
 import type { StoredObject } from "../values/conversion/stored.js";
 import type { Path } from "../values/paths/path.js";
 import type { Row } from "../values/value.js";
-import type { Config } from "./given-config.js";
+import type { Config } from "./values/given-config.js";
 
 /** Who raised a diagnostic: the provider, Terraform's core, or a check of the test kit. */
 export type DiagnosticSource = "provider" | "core" | "test";

@@ -1,4 +1,3 @@
-export { call } from "./call.js";
 export { type CliInfo, cliInfo } from "./cli/cli-info.js";
 export type { CliDiagnostic, CliMessage, CliProcess, CliResult } from "./cli/cli-process.js";
 export type { RunOptions } from "./cli/sandbox.js";
@@ -6,16 +5,16 @@ export { type Workspace, type WorkspaceOptions, workspace } from "./cli/workspac
 export { type ConvergenceOptions, type ConvergenceReport, checkConvergence } from "./convergence/check-convergence.js";
 export { ConvergenceError } from "./convergence/convergence-error.js";
 export type { PlannedAction } from "./driver.js";
+export { call } from "./functions/call.js";
+export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
 export {
   type ExpectedError,
   type StepDiagnostic,
   StepError,
   type StepOptions,
   type StepResult,
-} from "./expectation.js";
-export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
-export type { ActionSteps, DataSourceSteps, EphemeralSteps, ListSteps } from "./kind-steps.js";
-export { later } from "./later.js";
+} from "./scenario/expectation.js";
+export type { ActionSteps, DataSourceSteps, EphemeralSteps, ListSteps } from "./scenario/kind-steps.js";
 export type {
   ApplyResult,
   GivenConfig,
@@ -24,5 +23,6 @@ export type {
   RefreshResult,
   ResourceSteps,
   StateResult,
-} from "./resource-steps.js";
-export { type Scenario, type ScenarioOptions, scenario } from "./scenario.js";
+} from "./scenario/resource-steps.js";
+export { type Scenario, type ScenarioOptions, scenario } from "./scenario/scenario.js";
+export { later } from "./values/later.js";

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { folderWith, installingBy, startTfsmith, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findCommand } from "../../runtime/testing/find-cli.js";
+import { findCommand } from "../../runtime/testing/cli/find-cli.js";
 import { planErrors, savePlan, useBuiltNetkit } from "../provider-example/built-netkit.js";
 import { dummyKey, handFile } from "../provider-example/in-directory.js";
 import { REQUIRE_NETKIT } from "../provider-example/workspace.js";

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { startReattachServer } from "../../runtime/plugin/reattach.js";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { bundleProbe } from "../plugin/bundle.js";
 import { until } from "../plugin/launch.js";
 import { probe } from "../plugin/probe.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { builtFor } from "../../runtime/cli/executable/identify.js";
 import { hostTarget, TARGETS } from "../../runtime/cli/executable/targets.js";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { installingBy, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
 

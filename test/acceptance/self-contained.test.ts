@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { hostTarget } from "../../runtime/cli/executable/targets.js";
-import { findCli } from "../../runtime/testing/find-cli.js";
+import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { folderWith, installingBy, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
 

@@ -1,4 +1,4 @@
-import { findCli, findCommand } from "../../runtime/testing/find-cli.js";
+import { findCli, findCommand } from "../../runtime/testing/cli/find-cli.js";
 import { installTerraform } from "./install-terraform.js";
 
 /** The CLI for the tests and the demo: `TFSMITH_CLI`, else terraform or tofu on PATH, else a pinned Terraform. */

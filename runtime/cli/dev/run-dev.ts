@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { findCli } from "../../testing/find-cli.js";
+import { findCli } from "../../testing/cli/find-cli.js";
 import { buildProvider } from "../build/build-provider.js";
 import { buildScript } from "../build/script.js";
 import { findProject } from "../bundle/project.js";

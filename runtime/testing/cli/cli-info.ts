@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { findCli } from "../find-cli.js";
+import { findCli } from "./find-cli.js";
 
 /** A Terraform or OpenTofu executable. */
 export interface CliInfo {

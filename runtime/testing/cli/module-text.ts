@@ -3,10 +3,10 @@ import type { Model } from "../../resources/shared/model.js";
 import type { Field, Nest } from "../../schema/schema.js";
 import { Unknown, unknown } from "../../values/unknown.js";
 import { isWhollyKnown } from "../../values/value.js";
-import { type Config, own } from "../given-config.js";
 import { hcl } from "../hcl/hcl.js";
 import { blockText, expression, quote } from "../hcl/syntax.js";
-import { Later, settle } from "../later.js";
+import { type Config, own } from "../values/given-config.js";
+import { Later, settle } from "../values/later.js";
 
 /** The name of the one block that a step is about. */
 export const NAME = "test";

@@ -2,7 +2,7 @@ import type { Model } from "../../resources/shared/model.js";
 import type { StoredObject } from "../../values/conversion/stored.js";
 import { parseStored } from "../../wire/stored-json.js";
 import type { Stored } from "../driver.js";
-import { exactJson } from "../over-wire.js";
+import { exactJson } from "../values/over-wire.js";
 import { NAME } from "./module-text.js";
 
 /** A state file that holds only this object. */

@@ -8,7 +8,7 @@ import { Dynamic } from "../../values/dynamic.js";
 import { baseOf, childNode, type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { unknown } from "../../values/unknown.js";
 import { mapRow, newRow, type Row, type Value, withEntries } from "../../values/value.js";
-import { givenValue } from "../given-config.js";
+import { givenValue } from "../values/given-config.js";
 
 // Simplest first, since that is what a failure shrinks to. Then what APIs like to normalise, then common formats.
 const PLAIN_TEXTS = [

@@ -3,9 +3,9 @@ import type { Provider, ProviderOptions } from "../../provider/define-provider.j
 import type { Resource } from "../../resources/managed/define-resource.js";
 import type { PathsIn } from "../../schema/views.js";
 import type { PlannedAction } from "../driver.js";
-import type { StepDiagnostic } from "../expectation.js";
 import { checkOptions } from "../options.js";
-import type { GivenConfig } from "../resource-steps.js";
+import type { StepDiagnostic } from "../scenario/expectation.js";
+import type { GivenConfig } from "../scenario/resource-steps.js";
 import {
   type DefinitionIn,
   type NameIn,
@@ -13,8 +13,8 @@ import {
   type Scenario,
   type ScenarioOptions,
   scenario,
-} from "../scenario.js";
-import { findModel, modelOf } from "../stage.js";
+} from "../scenario/scenario.js";
+import { findModel, modelOf } from "../scenario/stage.js";
 import { type ConfigStep, configGenerator, type GeneratedConfig, type GeneratorOptions } from "./config-generator.js";
 import { ConvergenceError } from "./convergence-error.js";
 

@@ -4,8 +4,8 @@ import { hashValue } from "../../values/equality.js";
 import { isPlainObject } from "../../values/formats/data-text.js";
 import { didYouMean } from "../../values/nearest-name.js";
 import { baseOf, type TypeNode } from "../../values/types/type-node.js";
-import { givenValue } from "../given-config.js";
-import { later } from "../later.js";
+import { givenValue } from "../values/given-config.js";
+import { later } from "../values/later.js";
 import { candidates, type Keys } from "./candidates.js";
 import { arrayOf, mapOf, objectOf, optional, type Variety, whole } from "./variety.js";
 

@@ -3,7 +3,7 @@ import { childNode, type TypeNode } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
 import { HclExpression } from "../hcl/hcl.js";
 import { expression } from "../hcl/syntax.js";
-import { Later } from "../later.js";
+import { Later } from "../values/later.js";
 import type { GeneratedConfig } from "./config-generator.js";
 
 const HIDDEN = new HclExpression("(sensitive value)");

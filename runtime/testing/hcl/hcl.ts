@@ -2,7 +2,7 @@ import type Big from "big.js";
 import type { Dynamic } from "../../values/dynamic.js";
 import { Unknown } from "../../values/unknown.js";
 import { ValueError } from "../../values/value-error.js";
-import { blamingTest, givenValue } from "../given-config.js";
+import { blamingTest, givenValue } from "../values/given-config.js";
 import { blockText, expression, identifier } from "./syntax.js";
 
 /** HCL that is written as it is. It is an unknown so that it passes through conversion at any depth. */

@@ -6,7 +6,7 @@ import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
 import { isWhollyKnown, type Row, unknownsToNull } from "../../values/value.js";
 import type { Change, Stored } from "../driver.js";
-import { sent } from "../over-wire.js";
+import { sent } from "../values/over-wire.js";
 import { planInstance, type SavedPlan } from "./plan-walk.js";
 import { load, sentInstance, store } from "./state.js";
 import type { Walk } from "./walk.js";

@@ -15,8 +15,8 @@ import type {
   UpgradeReport,
   ValueReport,
 } from "../driver.js";
-import type { Config } from "../given-config.js";
-import { sent } from "../over-wire.js";
+import type { Config } from "../values/given-config.js";
+import { sent } from "../values/over-wire.js";
 import { applyWalk } from "./apply-walk.js";
 import { planWalk } from "./plan-walk.js";
 import { load, refresh, sentInstance, store } from "./state.js";

@@ -9,7 +9,7 @@ import { baseOf, terraformType } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
 import { isWhollyKnown, type Row } from "../../values/value.js";
 import type { Change, Plan } from "../driver.js";
-import { sent } from "../over-wire.js";
+import { sent } from "../values/over-wire.js";
 import { load, refresh, sentInstance } from "./state.js";
 import type { Walk } from "./walk.js";
 

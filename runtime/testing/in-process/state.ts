@@ -2,7 +2,7 @@ import { ABSENT, type Instance } from "../../resources/shared/calls.js";
 import type { ResourceModel } from "../../resources/shared/model.js";
 import { terraformType } from "../../values/types/type-node.js";
 import type { Stored } from "../driver.js";
-import { sent, toStored } from "../over-wire.js";
+import { sent, toStored } from "../values/over-wire.js";
 import type { Walk } from "./walk.js";
 
 /** The instance as the other side of the wire receives it. */

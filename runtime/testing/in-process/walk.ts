@@ -6,8 +6,8 @@ import type { Model } from "../../resources/shared/model.js";
 import type { Path } from "../../values/paths/path.js";
 import type { Row } from "../../values/value.js";
 import type { Report, Setting } from "../driver.js";
-import type { Config } from "../given-config.js";
-import { sent } from "../over-wire.js";
+import type { Config } from "../values/given-config.js";
+import { sent } from "../values/over-wire.js";
 
 /** What the provider is told that the CLI is. */
 const TERRAFORM_VERSION = "1.15.0";

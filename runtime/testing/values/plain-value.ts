@@ -1,10 +1,10 @@
-import { toHandler } from "../values/conversion/to-handler.js";
-import { distinctElements, hashValue } from "../values/equality.js";
-import { isNumber, toBig } from "../values/numbers/numbers.js";
-import { childType, type TerraformType } from "../values/types/terraform-type.js";
-import { plainNode, type TypeNode, terraformType } from "../values/types/type-node.js";
-import { Unknown, unknown } from "../values/unknown.js";
-import { isList, isNull, isRow, newRow, Typed, type Value } from "../values/value.js";
+import { toHandler } from "../../values/conversion/to-handler.js";
+import { distinctElements, hashValue } from "../../values/equality.js";
+import { isNumber, toBig } from "../../values/numbers/numbers.js";
+import { childType, type TerraformType } from "../../values/types/terraform-type.js";
+import { plainNode, type TypeNode, terraformType } from "../../values/types/type-node.js";
+import { Unknown, unknown } from "../../values/unknown.js";
+import { isList, isNull, isRow, newRow, Typed, type Value } from "../../values/value.js";
 
 /** Known values first, then unknowns, then null, as Terraform orders a set. */
 const rank = (value: Value): number => (isNull(value) ? 2 : value instanceof Unknown ? 1 : 0);

@@ -1,7 +1,7 @@
-import type { DeferralReason } from "../resources/shared/calls.js";
-import { formatPath } from "../values/paths/path.js";
-import type { DiagnosticSource, Report } from "./driver.js";
-import { checkOptions } from "./options.js";
+import type { DeferralReason } from "../../resources/shared/calls.js";
+import { formatPath } from "../../values/paths/path.js";
+import type { DiagnosticSource, Report } from "../driver.js";
+import { checkOptions } from "../options.js";
 
 /** An error or a warning, as a test reads it. */
 export interface StepDiagnostic {

@@ -1,13 +1,13 @@
-import type { Catalog } from "../provider/catalog.js";
-import { checkLazyEntries } from "../provider/check-provider.js";
-import type { Provider } from "../provider/define-provider.js";
-import { type ProviderModel, providerModel } from "../provider/provider-model.js";
-import type { Model } from "../resources/shared/model.js";
-import { isWhollyKnown } from "../values/value.js";
-import type { Driver, Setting } from "./driver.js";
+import type { Catalog } from "../../provider/catalog.js";
+import { checkLazyEntries } from "../../provider/check-provider.js";
+import type { Provider } from "../../provider/define-provider.js";
+import { type ProviderModel, providerModel } from "../../provider/provider-model.js";
+import type { Model } from "../../resources/shared/model.js";
+import { isWhollyKnown } from "../../values/value.js";
+import type { Driver, Setting } from "../driver.js";
+import { InProcessDriver } from "../in-process/in-process-driver.js";
+import { type Config, readConfig } from "../values/given-config.js";
 import { checkStepOptions, type StepOptions } from "./expectation.js";
-import { type Config, readConfig } from "./given-config.js";
-import { InProcessDriver } from "./in-process/in-process-driver.js";
 
 /** What the parts of one scenario share: the driver, the order of steps, and what is left to clean up. */
 export class Stage {

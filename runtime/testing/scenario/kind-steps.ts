@@ -1,9 +1,9 @@
-import type { Action } from "../resources/action/define-action.js";
-import type { DataSource } from "../resources/data/define-data-source.js";
-import type { EphemeralResource } from "../resources/ephemeral/define-ephemeral-resource.js";
-import type { ListResource } from "../resources/list/define-list-resource.js";
-import type { Resource } from "../resources/managed/define-resource.js";
-import type { None } from "../schema/members.js";
+import type { Action } from "../../resources/action/define-action.js";
+import type { DataSource } from "../../resources/data/define-data-source.js";
+import type { EphemeralResource } from "../../resources/ephemeral/define-ephemeral-resource.js";
+import type { ListResource } from "../../resources/list/define-list-resource.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
+import type { None } from "../../schema/members.js";
 import type { NullIfAllowed, StepOptions, StepResult } from "./expectation.js";
 import type { GivenConfig, HasMembers, PlainIdentity, PlainState } from "./resource-steps.js";
 

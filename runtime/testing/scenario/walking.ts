@@ -1,13 +1,13 @@
-import type { Resource } from "../resources/managed/define-resource.js";
-import type { Model } from "../resources/shared/model.js";
-import type { TypeNode } from "../values/types/type-node.js";
-import type { Row } from "../values/value.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
+import type { Model } from "../../resources/shared/model.js";
+import type { TypeNode } from "../../values/types/type-node.js";
+import type { Row } from "../../values/value.js";
+import type { Walk } from "../in-process/walk.js";
+import { readConfig } from "../values/given-config.js";
+import { sent } from "../values/over-wire.js";
+import { plainValue } from "../values/plain-value.js";
 import { judge, type StepOptions, type StepResult } from "./expectation.js";
-import { readConfig } from "./given-config.js";
-import type { Walk } from "./in-process/walk.js";
 import type * as steps from "./kind-steps.js";
-import { sent } from "./over-wire.js";
-import { plainValue } from "./plain-value.js";
 import type { Stage } from "./stage.js";
 
 /** An object that the provider sent, as a test reads it. */

@@ -1,13 +1,13 @@
 import type Big from "big.js";
-import type { Resource } from "../resources/managed/define-resource.js";
-import type { Json } from "../resources/shared/private-state.js";
-import type { None } from "../schema/members.js";
-import type { ObjectIn } from "../schema/views.js";
-import type { StoredInput } from "../values/conversion/stored.js";
-import type { Dynamic } from "../values/dynamic.js";
-import type { FieldTypes, ObjectOf } from "../values/types/type.js";
-import type { Unknown } from "../values/unknown.js";
-import type { PlannedAction } from "./driver.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
+import type { Json } from "../../resources/shared/private-state.js";
+import type { None } from "../../schema/members.js";
+import type { ObjectIn } from "../../schema/views.js";
+import type { StoredInput } from "../../values/conversion/stored.js";
+import type { Dynamic } from "../../values/dynamic.js";
+import type { FieldTypes, ObjectOf } from "../../values/types/type.js";
+import type { Unknown } from "../../values/unknown.js";
+import type { PlannedAction } from "../driver.js";
 import type { NullIfAllowed, StepOptions, StepResult } from "./expectation.js";
 
 /** A definition that has a configuration block. */

@@ -1,11 +1,11 @@
-import type { Field, Nest, Schema } from "../schema/schema.js";
-import { fromHandler } from "../values/conversion/from-handler.js";
-import { isPlainObject } from "../values/formats/data-text.js";
-import type { TerraformType } from "../values/types/terraform-type.js";
-import { openNode, terraformType } from "../values/types/type-node.js";
-import { Unknown } from "../values/unknown.js";
-import { isRow, isWhollyKnown, type Row, type Value } from "../values/value.js";
-import { ValueError } from "../values/value-error.js";
+import type { Field, Nest, Schema } from "../../schema/schema.js";
+import { fromHandler } from "../../values/conversion/from-handler.js";
+import { isPlainObject } from "../../values/formats/data-text.js";
+import type { TerraformType } from "../../values/types/terraform-type.js";
+import { openNode, terraformType } from "../../values/types/type-node.js";
+import { Unknown } from "../../values/unknown.js";
+import { isRow, isWhollyKnown, type Row, type Value } from "../../values/value.js";
+import { ValueError } from "../../values/value-error.js";
 import { Later, settle } from "./later.js";
 
 /** A configuration block at both times at which core evaluates it. */

@@ -1,7 +1,7 @@
 import { unknown } from "tfsmith";
 import { later, scenario } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { kinds } from "./kinds.js";
+import { kinds } from "../kinds.js";
 
 test("identity: stored, imported by, and upgraded", async () => {
   await scenario(kinds().provider, async (s) => {

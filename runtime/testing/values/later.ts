@@ -1,9 +1,9 @@
-import { Dynamic, type DynamicData } from "../values/dynamic.js";
-import { isPlainObject } from "../values/formats/data-text.js";
-import { isNumber } from "../values/numbers/numbers.js";
-import { MAX_DEPTH } from "../values/types/terraform-type.js";
-import { Unknown } from "../values/unknown.js";
-import { ValueError } from "../values/value-error.js";
+import { Dynamic, type DynamicData } from "../../values/dynamic.js";
+import { isPlainObject } from "../../values/formats/data-text.js";
+import { isNumber } from "../../values/numbers/numbers.js";
+import { MAX_DEPTH } from "../../values/types/terraform-type.js";
+import { Unknown } from "../../values/unknown.js";
+import { ValueError } from "../../values/value-error.js";
 
 /** An unknown that carries what it will turn out to be, in the form in which the test wrote it. */
 export class Later extends Unknown {

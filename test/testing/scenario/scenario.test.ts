@@ -1,9 +1,9 @@
 import { attr, defineProvider, defineProviderConfig, defineResource, t, unknown } from "tfsmith";
 import { checkConvergence, StepError, scenario, workspace } from "tfsmith/testing";
 import { expect, test, vi } from "vitest";
-import { Engine } from "../../runtime/provider/engine.js";
-import { cloud } from "./cloud.js";
-import { lifecycles } from "./lifecycles.js";
+import { Engine } from "../../../runtime/provider/engine.js";
+import { cloud } from "../cloud.js";
+import { lifecycles } from "../lifecycles.js";
 
 test.each(Object.keys(lifecycles))("%s", (name) => lifecycles[name]("in-process"));
 

@@ -1,14 +1,14 @@
-import type { Resource } from "../resources/managed/define-resource.js";
-import type { Model } from "../resources/shared/model.js";
-import { type Breach, breaches } from "../values/compatibility.js";
-import { formatPath } from "../values/paths/path.js";
-import { showValue } from "../values/paths/show-value.js";
-import { Site } from "../values/paths/site.js";
-import { Unknown } from "../values/unknown.js";
-import { isWhollyKnown, type Row } from "../values/value.js";
-import type { Plan, Report } from "./driver.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
+import type { Model } from "../../resources/shared/model.js";
+import { type Breach, breaches } from "../../values/compatibility.js";
+import { formatPath } from "../../values/paths/path.js";
+import { showValue } from "../../values/paths/show-value.js";
+import { Site } from "../../values/paths/site.js";
+import { Unknown } from "../../values/unknown.js";
+import { isWhollyKnown, type Row } from "../../values/value.js";
+import type { Plan, Report } from "../driver.js";
+import { plainValue } from "../values/plain-value.js";
 import type { StepResult } from "./expectation.js";
-import { plainValue } from "./plain-value.js";
 import type { PlanResult } from "./resource-steps.js";
 
 const sorted = (paths: readonly string[]): string[] => [...new Set(paths)].sort();

@@ -1,13 +1,13 @@
-import type { Action } from "../resources/action/define-action.js";
-import type { DataSource } from "../resources/data/define-data-source.js";
-import type { ListResource } from "../resources/list/define-list-resource.js";
-import type { Resource } from "../resources/managed/define-resource.js";
-import type { ActionModel, DataSourceModel, ListModel } from "../resources/shared/model.js";
+import type { Action } from "../../resources/action/define-action.js";
+import type { DataSource } from "../../resources/data/define-data-source.js";
+import type { ListResource } from "../../resources/list/define-list-resource.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
+import type { ActionModel, DataSourceModel, ListModel } from "../../resources/shared/model.js";
+import type { Walk } from "../in-process/walk.js";
+import { type Config, readConfig } from "../values/given-config.js";
+import { plainValue } from "../values/plain-value.js";
 import { judge, type StepOptions } from "./expectation.js";
-import { type Config, readConfig } from "./given-config.js";
-import type { Walk } from "./in-process/walk.js";
 import type * as steps from "./kind-steps.js";
-import { plainValue } from "./plain-value.js";
 import { knownConfig, type Stage } from "./stage.js";
 import { received, validation, walking } from "./walking.js";
 

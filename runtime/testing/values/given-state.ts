@@ -1,8 +1,8 @@
-import { PrivateStore } from "../resources/shared/private-state.js";
-import type { Stored } from "./driver.js";
+import { PrivateStore } from "../../resources/shared/private-state.js";
+import type { Stored } from "../driver.js";
+import type { GivenState } from "../scenario/resource-steps.js";
 import { blamingTest } from "./given-config.js";
 import { asStored } from "./over-wire.js";
-import type { GivenState } from "./resource-steps.js";
 
 function checkedVersion(version: number): number {
   if (Number.isSafeInteger(version) && version >= 0) return version;

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { attr, block, defineProvider, defineResource, isUnknown, nested, t, useState, v } from "tfsmith";
 import { ConvergenceError, checkConvergence } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { buildSchema } from "../../runtime/schema/schema.js";
-import { configGenerator } from "../../runtime/testing/convergence/config-generator.js";
-import { cloud } from "./cloud.js";
+import { buildSchema } from "../../../runtime/schema/schema.js";
+import { configGenerator } from "../../../runtime/testing/convergence/config-generator.js";
+import { cloud } from "../cloud.js";
 
 /** A provider whose one resource keeps what it is given, but for the bugs that a test adds. */
 function thing(attributes, { stores = (state) => state, returns = (state) => state, ...more } = {}) {

@@ -1,11 +1,11 @@
-import { fromHandler } from "../values/conversion/from-handler.js";
-import type { StoredObject } from "../values/conversion/stored.js";
-import type { TerraformType } from "../values/types/terraform-type.js";
-import { type TypeNode, terraformType } from "../values/types/type-node.js";
-import { isRow, type Row, Typed, type Value } from "../values/value.js";
-import { ValueError } from "../values/value-error.js";
-import { decodeValue, encodeValue } from "../wire/msgpack.js";
-import { formatStored, parseStored } from "../wire/stored-json.js";
+import { fromHandler } from "../../values/conversion/from-handler.js";
+import type { StoredObject } from "../../values/conversion/stored.js";
+import type { TerraformType } from "../../values/types/terraform-type.js";
+import { type TypeNode, terraformType } from "../../values/types/type-node.js";
+import { isRow, type Row, Typed, type Value } from "../../values/value.js";
+import { ValueError } from "../../values/value-error.js";
+import { decodeValue, encodeValue } from "../../wire/msgpack.js";
+import { formatStored, parseStored } from "../../wire/stored-json.js";
 
 /** The value as the other side of the wire receives it. */
 export function overWire(type: TerraformType, value: Value): Value {

@@ -1,18 +1,18 @@
-import { checkDefinition } from "../diagnostics/definition-error.js";
-import { FuncError } from "../diagnostics/func-error.js";
-import { Operation } from "../diagnostics/operation.js";
-import { checkFunction } from "../functions/check-function.js";
-import type { ProviderFunction } from "../functions/define-function.js";
-import { type FunctionModel, functionModel, type WireParameter } from "../functions/function-model.js";
-import { runFunction } from "../functions/run-function.js";
-import { convertValue } from "../values/conversion/convert.js";
-import { terraformType } from "../values/types/type-node.js";
-import { type Unknown, unknown } from "../values/unknown.js";
-import { isNull, isWhollyKnown, type Value } from "../values/value.js";
-import { ValueError } from "../values/value-error.js";
-import { givenValue } from "./given-config.js";
-import { overWire } from "./over-wire.js";
-import { plainValue } from "./plain-value.js";
+import { checkDefinition } from "../../diagnostics/definition-error.js";
+import { FuncError } from "../../diagnostics/func-error.js";
+import { Operation } from "../../diagnostics/operation.js";
+import { checkFunction } from "../../functions/check-function.js";
+import type { ProviderFunction } from "../../functions/define-function.js";
+import { type FunctionModel, functionModel, type WireParameter } from "../../functions/function-model.js";
+import { runFunction } from "../../functions/run-function.js";
+import { convertValue } from "../../values/conversion/convert.js";
+import { terraformType } from "../../values/types/type-node.js";
+import { type Unknown, unknown } from "../../values/unknown.js";
+import { isNull, isWhollyKnown, type Value } from "../../values/value.js";
+import { ValueError } from "../../values/value-error.js";
+import { givenValue } from "../values/given-config.js";
+import { overWire } from "../values/over-wire.js";
+import { plainValue } from "../values/plain-value.js";
 
 /** `Unknown` if one occurs in `T`. The depth is bounded because the type of dynamic data is recursive. */
 type UnknownIn<T, Depth extends readonly 0[] = []> = T extends Unknown
