@@ -1,5 +1,12 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { SecretSource } from "./redaction.js";
+import type { TypeNode } from "../values/types/type-node.js";
+import type { Value } from "../values/value.js";
+
+/** A value whose sensitive parts no message may show. */
+export interface SecretSource {
+  readonly type: TypeNode;
+  readonly value: Value;
+}
 
 /** The call in whose course an error may go unhandled. */
 export interface StrayOwner {

@@ -3,13 +3,9 @@ import { isNumber, numberText } from "../values/numbers/numbers.js";
 import { spellings, WHOLE } from "../values/secrecy/spellings.js";
 import { childNode, someNode, type TypeNode } from "../values/types/type-node.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
-import { currentCall } from "./current-call.js";
+import { currentCall, type SecretSource } from "./current-call.js";
 
-/** A value whose sensitive parts no message may show. */
-export interface SecretSource {
-  readonly type: TypeNode;
-  readonly value: Value;
-}
+export type { SecretSource };
 
 const HIDDEN = "(sensitive value)";
 

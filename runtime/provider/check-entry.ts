@@ -10,7 +10,7 @@ import {
   type ResourceDeclaration,
 } from "../resources/shared/declarations.js";
 import { definitionOf } from "../resources/shared/lazy.js";
-import type { ProviderOptions } from "./define-provider.js";
+import type { ProviderOptions } from "./provider-options.js";
 
 /** An option of `defineProvider` that lists definitions by name. */
 export type Section = "functions" | "resources" | "dataSources" | "ephemeralResources" | "actions" | "listResources";

@@ -5,7 +5,7 @@ import { optionsOf } from "../resources/shared/declarations.js";
 import { definitionOf, isLazy } from "../resources/shared/lazy.js";
 import { SNAKE_CASE } from "../schema/check-schema.js";
 import { checkEntry, type Entry, entriesIn, givenFor, isKind, placeOf } from "./check-entry.js";
-import type { ProviderOptions } from "./define-provider.js";
+import type { ProviderOptions } from "./provider-options.js";
 
 const OPTIONS = new Set([
   "name",

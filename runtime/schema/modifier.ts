@@ -1,6 +1,6 @@
 import type { Operation } from "../diagnostics/operation.js";
+import type { TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
-import type { Field } from "./schema.js";
 
 /**
  * A step in planning one attribute or block. It compares settled values of type `Known`, or sees a `Draft`, which may
@@ -18,7 +18,13 @@ export type PlanModifier<Known = unknown, Draft = unknown, Returned = never> = {
 
 /** What a modifier is told about the attribute or block that it plans. */
 export interface ModifierInput {
-  readonly field: Field;
+  readonly field: {
+    readonly name: string;
+    readonly nullable: boolean;
+    readonly withheld: boolean;
+    readonly type: TypeNode;
+    readonly seen: { readonly state: TypeNode };
+  };
   /** Whether the user wrote a value. */
   readonly configured: boolean;
   /** That of this very element; undefined if the element is new or has no usable value. */
