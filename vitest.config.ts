@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^tfsmith$/, replacement: source("runtime/index.ts") },
+      { find: /^tfsmith\/http$/, replacement: source("runtime/http/index.ts") },
       { find: /^tfsmith\/testing$/, replacement: source("runtime/testing/index.ts") },
     ],
   },
