@@ -1,8 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findCommand } from "../../runtime/testing/cli/find-cli.js";
+import { bigAndEmptyAcls, hundredRules, rule } from "../provider-example/acl-config.js";
 import { planErrors, savePlan, useBuiltNetkit } from "../provider-example/built-netkit.js";
 import { dummyKey, handFile } from "../provider-example/in-directory.js";
 import { REQUIRE_NETKIT } from "../provider-example/workspace.js";
@@ -37,22 +36,6 @@ resource "netkit_tunnel" "hub" {
   }
 }
 `;
-
-function rule({ number, cidr = '"10.0.0.0/8"', protocol = "tcp", action = "allow", port = null, to = null }) {
-  const settings = { number, cidr, port, to_port: to, protocol: `"${protocol}"`, action: `"${action}"` };
-  return `rule {\n${Object.entries(settings)
-    .map(([name, value]) => `${name} = ${value}\n`)
-    .join("")}}\n`;
-}
-
-function checkWithNft(path) {
-  const nft = findCommand("nft") ?? findCommand("/usr/sbin/nft");
-  if (!nft) throw new Error("This test needs nft. Install the nftables package: apt-get install nftables.");
-  const { status, stderr } = spawnSync(nft, ["-c", "-f", path], { encoding: "utf8" });
-  if (/not permitted/.test(stderr))
-    throw new Error(`nft -c needs CAP_NET_ADMIN. Run the tests as root, or under "unshare -rn". ${stderr}`);
-  return { status, stderr };
-}
 
 test("create, update, replace, repair, import and destroy, each with an empty plan after it", async () => {
   const workspace = open();
@@ -101,18 +84,10 @@ test("create, update, replace, repair, import and destroy, each with an empty pl
   expect(readdirSync(workspace.env["NETKIT_DIR"], { recursive: true }).sort()).toEqual(["acls", "pools", "tunnels"]);
 });
 
-test("a rule inserted among 100 is all that the plan shows, and nft accepts the ruleset", async () => {
+test("a rule inserted among 100 is all that the plan shows", async () => {
   const workspace = open();
-  const rules = Array.from({ length: 100 }, (_, n) => {
-    const protocol = ["tcp", "udp", "icmp", "any"][n % 4];
-    const cidr = `"${["0.0.0.0/0", "::/0", `10.0.0.${n}/32`, `2001:DB8:${n}::/48`, "::ffff:10.0.0.0/104"][n % 5]}"`;
-    const ports = n % 4 < 2 && { port: n + 1, to: [null, n + 1, 65535][n % 3] };
-    return rule({ number: n * 10, action: n % 3 ? "allow" : "deny", protocol, cidr, ...ports });
-  });
-  const write = () =>
-    workspace.write(`${REQUIRE_NETKIT}
-resource "netkit_acl" "big" {\n  name = "0-${"x".repeat(61)}"\n${rules.join("")}}
-resource "netkit_acl" "empty" {\n  name = "table"\n  default_action = "deny"\n}\n`);
+  const rules = hundredRules();
+  const write = () => workspace.write(bigAndEmptyAcls(rules));
   write();
   await workspace.run("apply", "-auto-approve");
   rules.splice(50, 0, rule({ number: 495, port: 8443 }));
@@ -124,12 +99,6 @@ resource "netkit_acl" "empty" {\n  name = "table"\n  default_action = "deny"\n}\
   ]);
   expect(text).toContain("100 unchanged blocks hidden");
   await workspace.apply("saved.tfplan");
-
-  const empty = fileOf(workspace, "acls/table.nft");
-  for (const { path } of [fileOf(workspace, `acls/0-${"x".repeat(61)}.nft`), empty])
-    expect(checkWithNft(path)).toEqual({ status: 0, stderr: "" });
-  empty.edit("policy drop", "policy nonsense");
-  expect(checkWithNft(empty.path).stderr).toContain("syntax error");
 });
 
 test("two CLIs that allocate from one pool at once never overlap", async () => {

@@ -2,8 +2,8 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { folderWith, ROOT, start, succeed } from "../cli/command-line.js";
-import { copyOfCheckout, packedTarball, QUIET_NPM } from "../cli/package-copy.js";
+import { folderWith, ROOT, start, succeed } from "../../cli/command-line.js";
+import { copyOfCheckout, packedTarball, QUIET_NPM } from "../../cli/package-copy.js";
 
 const tool = (name: string) => `${ROOT}node_modules/.bin/${name}`;
 

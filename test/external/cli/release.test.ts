@@ -2,9 +2,13 @@ import { createHash } from "node:crypto";
 import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { hostTarget } from "../../runtime/cli/executable/targets.js";
-import { folderWith, start, succeed, tfsmith, writeFiles } from "../cli/command-line.js";
-import { probeProject } from "../cli/probe.js";
+import { hostTarget } from "../../../runtime/cli/executable/targets.js";
+import { folderWith, start, succeed, tfsmith, writeFiles } from "../../cli/command-line.js";
+import { probeProject } from "../../cli/probe.js";
+import { needs } from "../needs.js";
+
+needs("gpg", "Install the gnupg package.");
+needs("unzip", "Install the unzip package.");
 
 const PASSPHRASE = "correct horse";
 const STEM = "terraform-provider-probe_2.0.0-rc.1";

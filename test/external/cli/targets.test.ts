@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { builtFor } from "../../runtime/cli/executable/identify.js";
-import { hostTarget, TARGETS } from "../../runtime/cli/executable/targets.js";
-import { findCli } from "../../runtime/testing/cli/find-cli.js";
-import { installingBy, succeed, tfsmith } from "../cli/command-line.js";
-import { probeModule, probeProject } from "../cli/probe.js";
+import { builtFor } from "../../../runtime/cli/executable/identify.js";
+import { hostTarget, TARGETS } from "../../../runtime/cli/executable/targets.js";
+import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { installingBy, succeed, tfsmith } from "../../cli/command-line.js";
+import { probeModule, probeProject } from "../../cli/probe.js";
 
 const SOURCE = "tfsmith.invalid/test/probe";
 const project = probeProject({ "main.tf": probeModule(SOURCE) });

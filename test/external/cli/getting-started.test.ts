@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith, ROOT, start, succeed, writeFiles } from "../cli/command-line.js";
-import { packedTarball, QUIET_NPM } from "../cli/package-copy.js";
-import { codeBlocks } from "../setup/code-blocks.js";
+import { folderWith, ROOT, start, succeed, writeFiles } from "../../cli/command-line.js";
+import { packedTarball, QUIET_NPM } from "../../cli/package-copy.js";
+import { codeBlocks } from "../../setup/code-blocks.js";
 
 const page = readFileSync(`${ROOT}docs/getting-started.md`, "utf8");
 const steps = ["sh", "text", "ts", "hcl", "diff"]

@@ -1,8 +1,8 @@
 import { workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
+import { instancesIn, said, stateOf } from "../acceptance/kinds-support.js";
 import { vault } from "../provider/vault.js";
 import { installTerraform } from "../setup/install-terraform.js";
-import { instancesIn, said, stateOf } from "./kinds-support.js";
 
 const APPLY = ["apply", "-auto-approve", "-json"];
 
