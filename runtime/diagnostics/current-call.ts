@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
+import type { ProviderError } from "./provider-error.js";
 
 /** A value whose sensitive parts no message may show. */
 export interface SecretSource {
@@ -8,22 +9,37 @@ export interface SecretSource {
   readonly value: Value;
 }
 
-/** The call in whose course an error may go unhandled. */
-export interface StrayOwner {
+/** Who makes a call, and of whom. */
+export interface CallOrigin {
+  /** The provider's name. */
+  readonly provider: string;
+  /** Unknown until the provider is configured. */
+  readonly terraformVersion: string | undefined;
+}
+
+/** A call, as the code that runs in its course sees it. */
+export interface CurrentCall {
+  /** What is being done, worded to follow "Could not". */
+  readonly task: string;
+  readonly origin: CallOrigin | undefined;
+  readonly signal: AbortSignal;
+  readonly answered: boolean;
   readonly secrets: readonly SecretSource[];
   /** Fails the call. Returns false if it has been answered already. */
   stray(thrown: unknown): boolean;
+  /** Reports the error and aborts the signal, whatever the handler goes on to do. */
+  fail(error: ProviderError): void;
 }
 
-let calls: AsyncLocalStorage<StrayOwner> | undefined;
+let calls: AsyncLocalStorage<CurrentCall> | undefined;
 
 /** Runs `work`, and all that it starts, as a part of the call. */
-export function asPartOf<T>(call: StrayOwner, work: () => T): T {
+export function asPartOf<T>(call: CurrentCall, work: () => T): T {
   calls ??= new AsyncLocalStorage();
   return calls.run(call, work);
 }
 
 /** The call that started the running code. It may have been answered long ago. */
-export function currentCall(): StrayOwner | undefined {
+export function currentCall(): CurrentCall | undefined {
   return calls?.getStore();
 }

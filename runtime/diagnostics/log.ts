@@ -1,6 +1,5 @@
-import { inspect } from "node:util";
-import { WHOLE } from "../values/secrecy/spellings.js";
-import { redact } from "./redaction.js";
+import { asText, orElse } from "./error-text.js";
+import { redactedStart } from "./redaction.js";
 
 /** Extra keys and values for a log line. */
 export type LogFields = Readonly<Record<string, unknown>>;
@@ -25,19 +24,22 @@ export function alwaysLog(): void {
   forced = true;
 }
 
+/** Whether someone has asked for the log. A line that is dear to make is left out otherwise. */
+export function isLogWanted(): boolean {
+  const { TF_LOG, TF_LOG_PROVIDER } = process.env;
+  return forced || Boolean(TF_LOG || TF_LOG_PROVIDER);
+}
+
 function isRead(): boolean {
-  const { TF_LOG, TF_LOG_PROVIDER, TF_PLUGIN_MAGIC_COOKIE } = process.env;
-  return forced || Boolean(TF_LOG || TF_LOG_PROVIDER || TF_PLUGIN_MAGIC_COOKIE);
+  return isLogWanted() || Boolean(process.env["TF_PLUGIN_MAGIC_COOKIE"]);
 }
 
 function field(value: unknown): string | number | boolean | null {
   if (value === null || typeof value === "boolean") return value;
   // Nothing is shortened or wrapped before it is redacted, or a part of a secret would get through.
-  const whole = { ...WHOLE, depth: 4 };
-  const text = typeof value === "string" ? value : inspect(value, whole);
-  const safe = redact(text);
-  if (safe === text && Number.isFinite(value)) return value as number;
-  return (safe.length > MAX_TEXT ? `${safe.slice(0, MAX_TEXT)}…` : safe).toWellFormed();
+  const text = value === undefined ? "undefined" : asText(value);
+  const safe = redactedStart(text, MAX_TEXT);
+  return safe === text && Number.isFinite(value) ? (value as number) : safe;
 }
 
 function writer(level: keyof Logger): Logger["info"] {
@@ -50,7 +52,10 @@ function writer(level: keyof Logger): Logger["info"] {
       "@timestamp": new Date().toISOString().replace("Z", "000Z"),
     };
     const rest = Object.fromEntries(
-      Object.entries(fields ?? {}).map(([key, value]) => [String(field(key)).replace(/^@/, "_"), field(value)]),
+      orElse(() => Object.entries(fields), []).map(([key, value]) => [
+        String(field(key)).replace(/^@/, "_"),
+        field(value),
+      ]),
     );
     const line = JSON.stringify({ ...head, ...rest });
     const fits = Buffer.byteLength(line) <= MAX_LINE_BYTES;

@@ -2,12 +2,13 @@ import type { Path } from "../values/paths/path.js";
 import { Site } from "../values/paths/site.js";
 import { baseOf, childNode, type TypeNode } from "../values/types/type-node.js";
 import { normalizeText, type Value } from "../values/value.js";
+import type { CallOrigin, CurrentCall } from "./current-call.js";
 import { type AttributePath, type Diagnostic, type DiagnosticOptions, hasErrors } from "./diagnostic.js";
-import { detailText, errorText, stackText } from "./error-text.js";
+import { approachable, asText, detailText, errorsIn, errorText, orElse, stackText } from "./error-text.js";
 import { log } from "./log.js";
 import { ProviderError } from "./provider-error.js";
-import { holdSecrets, redact, type SecretSource } from "./redaction.js";
-import { owningStrays, type StrayOwner } from "./stray-errors.js";
+import { holdSecrets, redactedStart, type SecretSource } from "./redaction.js";
+import { owningStrays } from "./stray-errors.js";
 
 /** How long a handler may take to wind down after its time is up, before the call is answered without it. */
 export const GRACE_MS = 2000;
@@ -15,14 +16,18 @@ export const GRACE_MS = 2000;
 // `setTimeout` fires at once for anything longer.
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+// The CLI refuses an answer that is too large, and with it the state that the answer carries.
+const MAX_MESSAGE = 100_000;
+
 /** The closing words of an error that the user can do nothing about. */
 export const PROVIDER_BUG = "This is a bug in the provider; please report it to its authors.";
 
 /** One call into the engine: what it has to tell the user, what it must hide, and when it should stop. */
-export class Operation implements StrayOwner {
+export class Operation implements CurrentCall {
   /** What is being done, worded to follow "Could not": "create netkit_pool". */
   readonly task: string;
   readonly secrets: SecretSource[] = [];
+  origin: CallOrigin | undefined;
   private readonly found: Diagnostic[] = [];
   private readonly signals: readonly (AbortSignal | undefined)[];
   private readonly cleanups: (() => void)[] = [holdSecrets(this.secrets)];
@@ -52,6 +57,10 @@ export class Operation implements StrayOwner {
     return controller.signal;
   }
 
+  get answered(): boolean {
+    return this.finished;
+  }
+
   get failed(): boolean {
     return hasErrors(this.found);
   }
@@ -73,15 +82,24 @@ export class Operation implements StrayOwner {
 
   /** Adds an author's warning. It is bound, so that a handler can take it out of its context. */
   readonly warn = (summary: string, options: DiagnosticOptions = {}): void => {
-    this.report("warning", String(summary), options.detail ?? "", this.resolve(options.path));
+    this.report("warning", asText(summary), asText(options?.detail), this.resolve(options?.path));
   };
 
-  /** Turns what an author's code threw into errors. `path` is the attribute being worked on, if there is one. */
+  /** Turns what an author's code threw into errors. `path` is the attribute being worked on. It cannot fail. */
   caught(thrown: unknown, path: Path = []): void {
-    if (thrown instanceof AggregateError && thrown.errors.length > 0) {
-      for (const inner of thrown.errors) this.caught(inner, path);
-    } else if (thrown instanceof ProviderError) {
-      this.error(thrown.message, detailText(thrown), thrown.path === undefined ? path : this.resolve(thrown.path));
+    for (const error of errorsIn(thrown)) {
+      try {
+        this.caughtOne(error, path);
+      } catch {
+        this.error(`Could not ${this.task}`, errorText(error), path);
+      }
+    }
+  }
+
+  private caughtOne(thrown: unknown, path: Path): void {
+    if (thrown instanceof ProviderError) {
+      const at = orElse(() => (thrown.path === undefined ? path : this.resolve(thrown.path)), path);
+      this.error(asText(thrown.message), detailText(thrown), at);
     } else if (this.controller?.signal.aborted && thrown instanceof Error && thrown.name === "AbortError") {
       // Node's own APIs throw a bare "The operation was aborted", where the signal's reason says why.
       const { reason } = this.controller.signal;
@@ -97,7 +115,7 @@ export class Operation implements StrayOwner {
   run<T>(work: () => T | Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       this.abandon = reject;
-      owningStrays(this, work).then(resolve, reject);
+      owningStrays(this, work).then(resolve, (thrown: unknown) => reject(approachable(thrown)));
     });
   }
 
@@ -109,18 +127,23 @@ export class Operation implements StrayOwner {
   stray(thrown: unknown): boolean {
     if (this.finished) return false;
     log.error(`Unhandled error while trying to ${this.task}`, { stack: stackText(thrown) });
-    const error = new ProviderError(`Could not ${this.task}`, {
-      detail: `The provider left an error unhandled: ${errorText(thrown)}\n\n${PROVIDER_BUG}`,
-    });
+    this.fail(
+      new ProviderError(`Could not ${this.task}`, {
+        detail: `The provider left an error unhandled: ${errorText(thrown)}\n\n${PROVIDER_BUG}`,
+      }),
+    );
+    return true;
+  }
+
+  fail(error: ProviderError): void {
     this.caught(error);
     this.cancel(error);
-    return true;
   }
 
   /** Ends the call, and returns its diagnostics with secrets hidden and repeats removed. */
   finish(): readonly Diagnostic[] {
     const seen = new Set<string>();
-    const clean = (text: string): string => redact(String(text)).toWellFormed();
+    const clean = (text: string): string => redactedStart(asText(text), MAX_MESSAGE);
     const diagnostics = this.found
       .map((found) => ({
         ...found,
@@ -149,7 +172,7 @@ export class Operation implements StrayOwner {
     const root = this.secrets[0];
     if (path === undefined || !root) return [];
     let site = Site.root(root.type, null);
-    for (const key of typeof path === "string" ? [path] : path) {
+    for (const key of Array.isArray(path) ? path : [path]) {
       const indexed = ["list", "set", "tuple"].includes(baseOf(site.type).kind);
       const fits = typeof key === "string" ? !indexed : indexed && Number.isSafeInteger(key) && key >= 0;
       if (!fits || !childNode(site.type, key)) break;

@@ -1,18 +1,19 @@
-import { inspect } from "node:util";
 import { isNumber, numberText } from "../values/numbers/numbers.js";
-import { spellings, WHOLE } from "../values/secrecy/spellings.js";
+import { SecretIndex } from "../values/secrecy/secret-index.js";
 import { childNode, someNode, type TypeNode } from "../values/types/type-node.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
 import { currentCall, type SecretSource } from "./current-call.js";
 
 export type { SecretSource };
 
-const HIDDEN = "(sensitive value)";
-
-// Blanking every "1" or "a" would shred the message, so a secret this short is hidden only where it stands alone.
-const SHORT = 4;
+/** What stands in a message in place of a secret. */
+export const HIDDEN = "(sensitive value)";
 
 const held = new Set<readonly SecretSource[]>();
+const lasting = new Set<string>();
+const index = new SecretIndex();
+// Secrets are gathered only when a message is written, and then once for each value.
+const indexed = new Map<SecretSource, ReadonlySet<string>>();
 
 /** Hides the secrets in `sources`, even those added later, until the returned function is called. */
 export function holdSecrets(sources: readonly SecretSource[]): () => void {
@@ -20,11 +21,9 @@ export function holdSecrets(sources: readonly SecretSource[]): () => void {
   return () => held.delete(sources);
 }
 
-/** The quoted pieces in which `console.log` shows a text inside an object: one for each line, and cut short if long. */
-function printedPieces(text: string): string[] {
-  const cut = text.slice(0, inspect.defaultOptions.maxStringLength ?? undefined);
-  const pieces = new Set([cut, ...[text, cut].flatMap((whole) => whole.split(/(?<=\n)/))]);
-  return [...pieces].filter((piece) => piece !== text && piece.trim() !== "").map((piece) => inspect(piece, WHOLE));
+/** Hides the text for as long as the process lives. */
+export function hideForGood(text: string): void {
+  if (lasting.size < lasting.add(text).size) index.change(text, 1);
 }
 
 function collect(type: TypeNode | undefined, value: Value, inside: boolean, into: Set<string>): void {
@@ -36,45 +35,54 @@ function collect(type: TypeNode | undefined, value: Value, inside: boolean, into
       collect(type && childNode(type, isList(value) ? Number(key) : key), part, secret, into);
     }
   } else if (secret && typeof value === "string") {
-    // A secret is also found line by line, as in a key that an error quotes in part.
-    const lines = value.split(/\r?\n/).filter((line) => line !== value && line.trim().length >= 2 * SHORT);
-    for (const form of [...spellings(value), ...lines.flatMap(spellings), ...printedPieces(value)]) into.add(form);
+    into.add(value);
   } else if (secret && isNumber(value)) {
     into.add(numberText(value));
   }
 }
 
-// Secrets are gathered only when a message is written, and then once for each value.
-const gathered = new WeakMap<SecretSource, readonly string[]>();
-
-function secretsOf(source: SecretSource): readonly string[] {
-  let secrets = gathered.get(source);
-  if (!secrets) {
-    const found = new Set<string>();
-    if (someNode(source.type, (part) => part.sensitive === true)) collect(source.type, source.value, false, found);
-    secrets = [...found];
-    gathered.set(source, secrets);
+/** Makes the index hold the secrets of these sources, and of no others. */
+function indexOnly(sources: ReadonlySet<SecretSource>): void {
+  for (const [source, secrets] of indexed) {
+    if (sources.has(source)) continue;
+    for (const secret of secrets) index.change(secret, -1);
+    indexed.delete(source);
   }
-  return secrets;
+  for (const source of sources) {
+    if (indexed.has(source)) continue;
+    const secrets = new Set<string>();
+    if (someNode(source.type, (part) => part.sensitive === true)) collect(source.type, source.value, false, secrets);
+    for (const secret of secrets) index.change(secret, 1);
+    indexed.set(source, secrets);
+  }
+}
+
+// How many times longer a secret may grow under several layers of escapes.
+const MAX_GROWTH = 64;
+
+function hidden(whole: string, length: number, more: readonly SecretSource[]): string {
+  indexOnly(new Set([...held, currentCall()?.secrets ?? [], more].flat()));
+  // A secret that starts in what is shown must be searched to its end, or half of it would be left.
+  const text = whole.slice(0, length + MAX_GROWTH * index.longest);
+  const spans = index.find(text);
+  // Or a secret such as "value" would give itself away by the hole that it leaves in an earlier mark.
+  for (let at = text.indexOf(HIDDEN); at >= 0; at = text.indexOf(HIDDEN, at + 1)) spans.push([at, at + HIDDEN.length]);
+  let result = "";
+  let done = 0;
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {
+    if (start >= length) break;
+    if (start >= done) result += text.slice(done, start) + HIDDEN;
+    done = Math.max(done, end);
+  }
+  return result + text.slice(done, length) + (whole.length > Math.max(done, length) ? "…" : "");
 }
 
 /** The text with every secret replaced: those of the calls in progress, of the call that started this code, and `more`. */
 export function redact(text: string, more: readonly SecretSource[] = []): string {
-  const spans: [start: number, end: number][] = [];
-  const find = (secret: string): void => {
-    for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + 1)) {
-      const end = at + secret.length;
-      if (secret.length >= SHORT || !/\w/.test((text[at - 1] ?? "") + (text[end] ?? ""))) spans.push([at, end]);
-    }
-  };
-  // Or a secret such as "value" would give itself away by the hole that it leaves in an earlier mark.
-  find(HIDDEN);
-  for (const source of new Set([...held, currentCall()?.secrets ?? [], more].flat())) secretsOf(source).forEach(find);
-  let result = "";
-  let done = 0;
-  for (const [start, end] of spans.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {
-    if (start >= done) result += text.slice(done, start) + HIDDEN;
-    done = Math.max(done, end);
-  }
-  return result + text.slice(done);
+  return hidden(text, text.length, more);
+}
+
+/** The first `length` characters of a text, with its secrets replaced, and "…" if there were more. */
+export function redactedStart(text: string, length: number): string {
+  return hidden(text, length, []).toWellFormed();
 }

@@ -1,4 +1,5 @@
 import { alwaysLog } from "../diagnostics/log.js";
+import { exitProcess } from "../diagnostics/process-exit.js";
 import type { Provider } from "../provider/define-provider.js";
 import { startReattachServer } from "./reattach.js";
 
@@ -30,7 +31,7 @@ export async function serveForDebugging(provider: Provider, addresses: readonly 
   const server = await startReattachServer(provider);
   // `close` removes the socket before it first waits.
   process.once("exit", () => void server.close());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(0));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => exitProcess(0));
   const sources = addresses.length > 0 ? addresses : [`hashicorp/${name}`];
   const json = JSON.stringify(Object.fromEntries(sources.map((source) => [source, server.reattach])));
   const lines = [

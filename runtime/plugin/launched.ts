@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { GRACE_MS } from "../diagnostics/operation.js";
+import { exitProcess } from "../diagnostics/process-exit.js";
 import type { Provider } from "../provider/define-provider.js";
 import { Engine } from "../provider/engine.js";
 import { createService } from "../wire/service.js";
@@ -37,12 +38,12 @@ export async function serveLaunched(provider: Provider): Promise<void> {
     process.exitCode = code;
     listener.close();
     engine.stop();
-    setTimeout(() => process.exit(), milliseconds).unref();
+    setTimeout(() => exitProcess(), milliseconds).unref();
   }
 
   function shutdown(): void {
     windDown(0, HANG_UP_MS);
-    for (const socket of listener.sockets) socket.once("close", () => process.exit());
+    for (const socket of listener.sockets) socket.once("close", () => exitProcess());
   }
 
   // A call in progress gets the time to answer with the state that it has reached.

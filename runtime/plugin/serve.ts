@@ -1,4 +1,5 @@
 import { errorText } from "../diagnostics/error-text.js";
+import { exitProcess, trapExit } from "../diagnostics/process-exit.js";
 import { trapStrayErrors } from "../diagnostics/stray-errors.js";
 import type { Provider } from "../provider/define-provider.js";
 import { debugAddresses, serveForDebugging } from "./debug.js";
@@ -10,7 +11,7 @@ let serving = false;
 
 function exitWith(message: string): never {
   process.stderr.write(`${message}\n`);
-  process.exit(1);
+  return exitProcess(1);
 }
 
 /**
@@ -30,6 +31,7 @@ export function serve(provider: Provider): void {
   }
   guardStdout();
   trapStrayErrors();
+  trapExit();
   (addresses ? serveForDebugging(provider, addresses) : serveLaunched(provider)).catch((error: unknown) => {
     if (!addresses) announceFailure(errorText(error));
     exitWith(`The provider could not start: ${errorText(error)}`);

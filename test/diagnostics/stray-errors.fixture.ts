@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Operation } from "../../runtime/diagnostics/operation.js";
+import { trapExit } from "../../runtime/diagnostics/process-exit.js";
 import { takeUnreportedStrays, trapStrayErrors } from "../../runtime/diagnostics/stray-errors.js";
 
 trapStrayErrors();
+trapExit();
 
 async function outcome(work: (operation: Operation) => unknown): Promise<string[]> {
   const operation = new Operation("work");
@@ -28,6 +30,17 @@ const [rejected, thrown, innocent] = await Promise.all([
   outcome(() => sleep(20)),
 ]);
 
+const exits = await Promise.all([
+  outcome(() => process.exit(3)),
+  outcome(() => new Promise(() => setImmediate(() => process.exit(4)))),
+  outcome(() =>
+    sleep(1)
+      .then(() => process.exit())
+      .catch(() => "swallowed"),
+  ),
+  outcome(() => sleep(20)),
+]);
+
 let release = (): void => {};
 const answered = new Promise<void>((resolve) => {
   release = resolve;
@@ -37,5 +50,12 @@ release();
 await sleep(1);
 await new Promise(setImmediate);
 console.log(
-  JSON.stringify({ rejected, thrown, innocent, late, unowned: [takeUnreportedStrays(), takeUnreportedStrays()] }),
+  JSON.stringify({
+    rejected,
+    thrown,
+    innocent,
+    exits,
+    late,
+    unowned: [takeUnreportedStrays(), takeUnreportedStrays()],
+  }),
 );

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 // The test runner traps unhandled errors itself, so this needs a process of its own.
-test("an unhandled error fails the call that caused it, no other, and never the process", () => {
+test("an unhandled error or process.exit fails the call that caused it, no other, and never the process", () => {
   const fixture = fileURLToPath(new URL("stray-errors.fixture.ts", import.meta.url));
   const env = { ...process.env, TF_LOG: "trace" };
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", "tsx", fixture], {
@@ -15,6 +15,10 @@ test("an unhandled error fails the call that caused it, no other, and never the 
     rejected: ["The provider left an error unhandled: forgot await"],
     thrown: ["The provider left an error unhandled: in a callback"],
     innocent: [],
+    exits: [
+      ...["3", "4", ""].map((code) => [`The provider, or a library that it uses, called process.exit(${code}).`]),
+      [],
+    ],
     late: [],
     unowned: [["late (sensitive value)"], []],
   });
