@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { numberText, toBig } from "../values/numbers/numbers.js";
+import { isInfinite, numberText, toBig } from "../values/numbers/numbers.js";
 import { type TypeNode, terraformType } from "../values/types/type-node.js";
 import { compare, readNumber } from "./comparisons.js";
 import { failure, PASS } from "./make-rule.js";
@@ -30,7 +30,7 @@ function totalRule(
         for (const other of others) {
           if (total === "sum" && hasValue(other) === "no" && !isLeftToProvider(other)) continue;
           const operand = readNumber(other);
-          if (operand === undefined) return PASS;
+          if (operand === undefined || isInfinite(operand)) return PASS;
           result = total === "sum" ? result.plus(toBig(operand)) : result.times(toBig(operand));
         }
         if (test(compare(value, result))) return PASS;

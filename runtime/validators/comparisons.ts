@@ -1,5 +1,5 @@
 import type Big from "big.js";
-import { type EngineNumber, fromNumeric, numberText, toBig } from "../values/numbers/numbers.js";
+import { type EngineNumber, fromNumeric, isInfinite, numberText, toBig } from "../values/numbers/numbers.js";
 import type { Site } from "../values/paths/site.js";
 import { ValueError } from "../values/value-error.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
@@ -21,11 +21,13 @@ function finite(value: unknown): EngineNumber | undefined {
 
 /** The number that a handler would see, exactly; undefined if there is none to judge. */
 export function readNumber(site: Site): EngineNumber | undefined {
-  return finite(read(site));
+  const value = read(site);
+  return isInfinite(value) ? (value as number) : finite(value);
 }
 
 /** Negative, zero or positive, as `a` is below, at or above `b`. */
 export function compare(a: EngineNumber, b: EngineNumber): number {
+  if (isInfinite(a) || isInfinite(b)) return a === b ? 0 : a === Infinity || b === -Infinity ? 1 : -1;
   return typeof a === "number" && typeof b === "number" ? a - b : toBig(a).cmp(toBig(b));
 }
 

@@ -62,7 +62,7 @@ const ACTION = kindRules(
 );
 const PROVIDER = kindRules(
   { ...INPUT_ONLY, reserved: ["alias", "version", "count", "depends_on", "for_each", "source", "lifecycle", "locals"] },
-  { required: ["configure"] },
+  { required: ["configure"], optional: ["functions"] },
   ["meta"],
 );
 

@@ -16,6 +16,7 @@ export interface Declaration extends SchemaDeclaration {
 export interface ProviderConfigDeclaration extends Declaration {
   readonly meta?: BodyDeclaration["attributes"];
   readonly configure?: Handler;
+  readonly functions?: (client: unknown) => unknown;
 }
 
 export interface IdentityDeclaration extends Versioned {

@@ -1,5 +1,6 @@
 import type { DiagnosticOptions } from "../../diagnostics/diagnostic.js";
 import type { Deprecatable } from "../../diagnostics/documented.js";
+import type { ProviderFunction } from "../../functions/define-function.js";
 import type { Attributes, Body, Joined, Merged, Mistake, Named, None } from "../../schema/members.js";
 import type { ObjectIn, PathsIn } from "../../schema/views.js";
 import type { Validator } from "../../validators/validator.js";
@@ -34,6 +35,8 @@ export interface ProviderConfigOptions<A extends Named, B extends Named, Client,
   readonly meta?: Meta;
   /** Makes the `client` that handlers get. It is called only once the whole configuration is known. */
   readonly configure: (context: NoInfer<ConfigureContext<A & B>>) => Client | Promise<Client>;
+  /** The functions that this configuration adds to the provider's own. Only OpenTofu asks for them. */
+  readonly functions?: (client: NoInfer<Client>) => { readonly [name: string]: ProviderFunction };
 }
 
 /** The `provider` block, and the client that is made from it. */

@@ -81,7 +81,7 @@ export function modelOf(provider: Provider): ProviderModel {
 
 /** The model of the definition that the provider lists under `key`. */
 export function findModel<M>(provider: ProviderModel, catalog: Catalog<M>, key: string): M {
-  const name = `${provider.name}_${key}`;
+  const name = key === "" ? provider.name : `${provider.name}_${key}`;
   const model = catalog.get(name);
   if (!model) throw new TypeError(catalog.missing(name));
   return model;

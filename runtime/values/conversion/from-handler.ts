@@ -1,8 +1,16 @@
 import { Dynamic } from "../dynamic.js";
-import { type EngineNumber, fromDouble, fromNumeric } from "../numbers/numbers.js";
+import { type EngineNumber, fromDouble, fromNumeric, isInfinite } from "../numbers/numbers.js";
 import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
 import { MAX_DEPTH } from "../types/terraform-type.js";
-import { enumNames, hasFallback, openNode, stepInto, type TypeNode, terraformType } from "../types/type-node.js";
+import {
+  enumNames,
+  hasFallback,
+  openNode,
+  stepInto,
+  type TypeNode,
+  terraformType,
+  withInfinity,
+} from "../types/type-node.js";
 import { Unknown } from "../unknown.js";
 import { isNull, mapRow, newRow, normalizeText, type Row, type Value } from "../value.js";
 import { tooDeep, ValueError, within, wrongLength } from "../value-error.js";
@@ -59,14 +67,15 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
     case "object":
       return fromObject(node, input, options, depth);
     case "dynamic": {
-      const value = inferValue(input, (type, data, level) => fromHandler(openNode(type), data, options, level), depth);
+      const open: typeof openNode = node.infinite ? (type) => withInfinity(openNode(type)) : openNode;
+      const value = inferValue(input, (type, data, level) => fromHandler(open(type), data, options, level), depth);
       if (isNull(value) && !node.nullable) throw new ValueError("must not be null");
       return value;
     }
     case "custom":
       return fromHandler(node.base, formatted(node, input), options, depth);
     default:
-      return fromNumber(node.kind, input);
+      return node.infinite && isInfinite(input) ? (input as number) : fromNumber(node.kind, input);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Dynamic } from "../dynamic.js";
-import { fromNumeric } from "../numbers/numbers.js";
+import { fromNumeric, isInfinite } from "../numbers/numbers.js";
 import { MAX_DEPTH, readTerraformType, type TerraformType } from "../types/terraform-type.js";
 import { Unknown } from "../unknown.js";
 import { newRow, normalizeText, type Value } from "../value.js";
@@ -30,6 +30,7 @@ function infer(input: unknown, convert: ConvertTyped, depth: number): Inferred {
     }
     return type === "dynamic" ? infer(input.value, convert, depth + 1) : [type, convert(type, input.value, depth)];
   }
+  if (isInfinite(input)) return ["number", convert("number", input, depth)];
   const number = fromNumeric(input);
   if (number !== undefined) return ["number", number];
   return Array.isArray(input) || input instanceof Set

@@ -1,5 +1,5 @@
 import { nearestName } from "../nearest-name.js";
-import { isNumber, toBig } from "../numbers/numbers.js";
+import { isInfinite, isNumber, toBig } from "../numbers/numbers.js";
 import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
 import { echoes } from "../secrecy/echoes.js";
 import { enumNames, hasFallback, someNode, stepInto, type TypeNode, terraformType } from "../types/type-node.js";
@@ -55,12 +55,12 @@ export function toHandler(node: TypeNode, value: Value, options: ToHandlerOption
       return toRecord(node, value, inner);
     case "dynamic":
       if (!(value instanceof Typed)) throw new ValueError("must carry its type");
-      return toDynamic(value, options.unknown === true);
+      return toDynamic(value, options.unknown === true, node.infinite);
     case "custom":
       return toCustom(node, value, inner);
     default:
       if (!isNumber(value)) throw new ValueError("must be a number");
-      return NUMBERS[node.kind](value);
+      return node.infinite && isInfinite(value) ? value : NUMBERS[node.kind](value);
   }
 }
 

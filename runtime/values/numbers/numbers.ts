@@ -68,6 +68,11 @@ export function isNumber(value: unknown): value is EngineNumber {
   return typeof value === "number" || value instanceof Big;
 }
 
+/** Whether the value is infinity, of either sign. */
+export function isInfinite(value: unknown): boolean {
+  return value === Infinity || value === -Infinity;
+}
+
 /** The number as a `Big`. Throws a `ValueError` for infinity, which big.js cannot hold. */
 export function toBig(value: EngineNumber): Big {
   if (typeof value !== "number") return value;

@@ -12,6 +12,8 @@ export interface Marks {
   /** What the handler gets for null, in the author's own form. */
   readonly fallback?: unknown;
   readonly sensitive?: boolean;
+  /** Infinity passes, as a JavaScript number, where this number or dynamic value holds it. */
+  readonly infinite?: boolean;
   readonly equivalent?: Equivalence<never>;
   /**
    * The provider fills this attribute in, so even a handler that sees no other unknown may get one here: as the value
@@ -138,6 +140,14 @@ export function typeConstraint(node: TypeNode): TerraformType {
   const fields = mapRow(node.fields, typeConstraint);
   const optional = Object.keys(fields).filter((name) => node.fields[name]?.omittable);
   return optional.length > 0 ? ["object", fields, optional] : ["object", fields];
+}
+
+/** The type that also takes infinity, at any depth. A custom type's `parse` is still given finite numbers only. */
+export function withInfinity(node: TypeNode): TypeNode {
+  if (node.kind === "tuple") return { ...node, elements: node.elements.map(withInfinity) };
+  if (node.kind === "object") return { ...node, fields: mapRow(node.fields, withInfinity) };
+  if ("element" in node) return { ...node, element: withInfinity(node.element) };
+  return ["number", "float32", "float64", "dynamic"].includes(node.kind) ? { ...node, infinite: true } : node;
 }
 
 /** The type that takes every value of a Terraform type: numbers are exact, and anything may be null. */
