@@ -6,6 +6,7 @@ export type { AttributePath, DiagnosticOptions } from "./diagnostics/diagnostic.
 export { FuncError } from "./diagnostics/func-error.js";
 export { log } from "./diagnostics/log.js";
 export { ProviderError } from "./diagnostics/provider-error.js";
+export { secret } from "./diagnostics/secret.js";
 export { defineFunction, type FunctionContext, type ProviderFunction } from "./functions/define-function.js";
 export { type OptionalParam, type Param, param } from "./functions/param.js";
 export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./http/retry.js";

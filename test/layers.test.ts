@@ -43,7 +43,7 @@ test("imports point one way", () => {
 });
 
 test("a running provider loads neither the test kit nor the command", () => {
-  const tools = ["testing", "cli"].map((name) => LAYERS.indexOf(name));
+  const tools = ["scripts", "testing", "cli"].map((name) => LAYERS.indexOf(name));
   const surface = imports("runtime").filter(({ file }) => layerOf(file) < 0);
   expect(surface.length).toBeGreaterThan(10);
   expect(surface.filter(({ target }) => target && tools.includes(layerOf(target)))).toEqual([]);
@@ -53,4 +53,10 @@ test("the example imports tfsmith as a user would", () => {
   const all = imports("provider-example");
   expect(all.map(({ specifier }) => specifier)).toContain("tfsmith");
   expect(all.filter(({ target }) => target && !target.startsWith("provider-example"))).toEqual([]);
+});
+
+test("the ready-made provider imports tfsmith as a user would", () => {
+  const all = imports("runtime/scripts");
+  expect(all.map(({ specifier }) => specifier)).toContain("tfsmith");
+  expect(all.filter(({ target }) => target && !target.startsWith(join("runtime", "scripts")))).toEqual([]);
 });
