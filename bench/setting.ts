@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { nodeFor } from "../runtime/cli/executable/node-cache.js";
+import { runtimeFor } from "../runtime/cli/executable/runtime-cache.js";
 import { hostTarget } from "../runtime/cli/executable/targets.js";
 import { printProgress } from "../runtime/cli/progress.js";
 
@@ -12,7 +12,7 @@ export const SOURCES: string = import.meta.dirname;
 export const CACHE: string = join(SOURCES, "../.cache/bench");
 
 /** The Node that self-contained builds carry. Every script is measured on it too. */
-export const NODE: string = await nodeFor(hostTarget(), join(SOURCES, ".."), printProgress);
+export const NODE: string = await runtimeFor("node", hostTarget(), join(SOURCES, ".."), printProgress);
 
 /**
  * The whole environment of a measured process. Nothing is inherited: NODE_EXTRA_CA_CERTS alone can add 100 ms to each

@@ -8,6 +8,7 @@ import { checkLazyEntries } from "../provider/check-provider.js";
 import type { Provider } from "../provider/define-provider.js";
 import { bundle } from "./bundle/bundle.js";
 import { findProject } from "./bundle/project.js";
+import { ENTRIES } from "./bundle/resolution.js";
 import { CommandError } from "./command-error.js";
 import { type BundleMain, requireWith } from "./embedded/bundle-main.js";
 import { showSourceLines } from "./embedded/source-lines.js";
@@ -58,7 +59,7 @@ async function load(entry: string, location: string | undefined): Promise<Provid
       };
       const scoped = runInThisContext(`({ ${Object.keys(globals)} }) => ${code}`, { filename: SCRIPT_NAME });
       const main: BundleMain = scoped(globals);
-      return main(requireWith({ ...runtime, serve }, createRequire(filename)), filename);
+      return main(requireWith({ ...ENTRIES, tfsmith: { ...runtime, serve } }, createRequire(filename)), filename);
     }).then((provider) => {
       if (!provider)
         throw new CommandError(`${entry} does not call serve(). End it with: serve(defineProvider({ ... })).`);

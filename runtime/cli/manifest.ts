@@ -5,7 +5,11 @@ import { decodeText } from "./read-text.js";
 
 /** The parts of a package.json, or of npm's lock file, that the command reads. */
 export interface Manifest {
+  readonly name?: string;
   readonly version?: string;
+  readonly license?: unknown;
+  readonly engines?: { readonly node?: string };
+  readonly tfsmith?: unknown;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
   readonly packages?: Readonly<Record<string, { readonly resolved?: string }>>;

@@ -1,4 +1,5 @@
 import { Argument, InvalidArgumentError, Option } from "commander";
+import { RUNTIMES } from "./executable/runtimes.js";
 import { TARGET_WORDS } from "./executable/targets.js";
 
 /** The optional argument that names a provider's entry. */
@@ -19,10 +20,16 @@ export function targetOption(purpose: string): Option {
   return new Option("--target <targets...>", `${purpose}: ${TARGET_WORDS.join(", ")}`).argParser(addTarget);
 }
 
+/** `--runtime`. */
+export function runtimeOption(): Option {
+  const purpose = 'what runs the provider (default: "runtime" under "tfsmith" in package.json, else node)';
+  return new Option("--runtime <runtime>", purpose).choices(RUNTIMES);
+}
+
 /** `--no-snapshot`. */
 export function snapshotOption(): Option {
   return new Option(
     "--no-snapshot",
-    "build this machine's target as it builds the others, without a start-up snapshot",
+    "on Node, build this machine's target as it builds the others, without a start-up snapshot",
   );
 }

@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { folderWith, installingBy, startTfsmith, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
+import { NODE, RUNTIME } from "../setup/runtime.js";
 
 const SOURCE = "tfsmith.invalid/test/probe";
 const offline = () => installingBy(`filesystem_mirror { path = ${JSON.stringify(folderWith())} }`);
@@ -14,10 +15,13 @@ const factsIn = (folder: string) =>
 
 test("build leaves a folder that dev_overrides can point at", async () => {
   const project = probeProject({ "main.tf": probeModule(SOURCE) });
-  expect(await tfsmith(["build", "src/main.ts", "--out", "out"], project)).toMatchObject({ exitCode: 0, stdout: "" });
+  expect(await tfsmith(["build", "src/main.ts", "--out", "out", "--runtime", RUNTIME], project)).toMatchObject({
+    exitCode: 0,
+    stdout: "",
+  });
   const overrides = installingBy(`dev_overrides { "${SOURCE}" = ${JSON.stringify(join(project, "out"))} }`);
   await succeed(findCli(), ["apply", "-auto-approve"], project, overrides);
-  expect(factsIn(project).stack).toContain("src/trace.ts:6:10");
+  expect(factsIn(project).stack).toContain("src/trace.ts:6:");
 });
 
 test.each(['"é"', "$x"])("dev runs the CLI and leaves nothing behind in the temporary folder %s", async (odd) => {
@@ -26,12 +30,17 @@ test.each(['"é"', "$x"])("dev runs the CLI and leaves nothing behind in the tem
   const own = offline();
   const before = readFileSync(own.TF_CLI_CONFIG_FILE, "utf8");
   const dev = (...args: string[]) =>
-    tfsmith(["dev", ...args], project, { ...own, TMPDIR: temporary, TSX_DISABLE_CACHE: "1", TF_CLI_ARGS: "" });
+    tfsmith(["dev", "--runtime", RUNTIME, ...args], project, {
+      ...own,
+      TMPDIR: temporary,
+      TSX_DISABLE_CACHE: "1",
+      TF_CLI_ARGS: "",
+    });
 
   expect(await dev("--", "-chdir=hcl", "init")).toMatchObject({ exitCode: 0 });
   expect(await dev("src/main.ts", "--", "-chdir=hcl", "plan", "-detailed-exitcode")).toMatchObject({
     exitCode: 2,
-    stdout: expect.stringContaining("src/trace.ts:6:10"),
+    stdout: expect.stringContaining("src/trace.ts:6:"),
     stderr: expect.stringContaining(`stands in for ${SOURCE}`),
   });
   expect(readdirSync(join(project, "hcl"))).not.toContain(".terraform.lock.hcl");
@@ -65,7 +74,7 @@ socket.onmessage = ({ data }) => {
 
 async function attachDebugger(port: number | string, project: string) {
   const [{ webSocketDebuggerUrl }] = await (await fetch(`http://127.0.0.1:${port}/json`)).json();
-  return succeed(process.execPath, ["--experimental-websocket", "debugger.mjs", webSocketDebuggerUrl], project);
+  return succeed(NODE, ["--experimental-websocket", "debugger.mjs", webSocketDebuggerUrl], project);
 }
 
 async function freePort() {
@@ -104,7 +113,7 @@ test("dev leaves Ctrl-C to the CLI, and passes on SIGTERM", async () => {
   const project = probeProject();
   const script = `for (const s of ["SIGINT", "SIGTERM"]) process.on(s, () => { console.log(s); process.exit(7); });
     console.log("ready"); setInterval(() => {}, 99);`;
-  const dev = startTfsmith(["dev", "--cli", process.execPath, "--", "-e", script], project);
+  const dev = startTfsmith(["dev", "--cli", NODE, "--", "-e", script], project);
   await dev.waitFor("ready");
   dev.kill("SIGINT");
   dev.kill("SIGTERM");

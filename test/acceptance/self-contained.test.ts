@@ -1,13 +1,15 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { PINS } from "../../runtime/cli/executable/runtimes.js";
 import { hostTarget } from "../../runtime/cli/executable/targets.js";
 import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { folderWith, installingBy, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
 
 const SOURCE = "tfsmith.invalid/test/probe";
-const { name: host, spec } = hostTarget();
+const host = hostTarget().name;
+const { spec } = PINS.node[host];
 const project = probeProject();
 
 const withoutNode = {

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cliInfo, hcl, scenario, workspace } from "tfsmith/testing";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { NODE } from "../setup/runtime.js";
 import { cloud } from "../testing/cloud.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -109,7 +110,7 @@ test.each([
     import { defineProvider } from "./runtime/index.ts";
     import { workspace } from "./runtime/testing/index.ts";
     await workspace(defineProvider({ name: "demo" }), () => new Promise(() => { ${ending}; }));`;
-  const child = spawn(process.execPath, ["--import=tsx", "--input-type=module", "--eval", script], {
+  const child = spawn(NODE, ["--import=tsx", "--input-type=module", "--eval", script], {
     env: { ...process.env, TMPDIR: temporary, TSX_DISABLE_CACHE: "1" },
     stdio: "inherit",
   });

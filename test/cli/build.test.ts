@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { buildProvider } from "../../runtime/cli/build/build-provider.js";
 import { buildScript } from "../../runtime/cli/build/script.js";
 import { findProject } from "../../runtime/cli/bundle/project.js";
-import { bundleProgram } from "../../runtime/cli/executable/executable-builder.js";
+import { bundleProgram } from "../../runtime/cli/executable/program.js";
 import { parseTargets } from "../../runtime/cli/executable/targets.js";
 import { folderWith, ROOT, succeed, tfsmith } from "./command-line.js";
 import { probeProject } from "./probe.js";
@@ -40,20 +40,20 @@ test("a build replaces its own file and leaves the others alone", async () => {
 
 test("a built provider holds neither the command nor the test kit, nor their dependencies", async () => {
   const project = findProject(`${ROOT}provider-example/main.ts`);
-  const { runtime, provider } = await bundleProgram(project);
+  const { runtime, provider } = await bundleProgram(project, "node");
   const tools =
     /runtime\/(testing|cli(?!\/embedded))\/|\/(commander|esbuild|fast-check|fflate|openpgp|postject|tar|vitest|zod)\//;
   for (const { inputs } of [await buildScript(project, false), runtime, provider]) {
     expect(inputs.length).toBeGreaterThan(20);
     expect(inputs.filter((path) => tools.test(path))).toEqual([]);
   }
-  expect(provider.inputs.filter((path) => path.startsWith("runtime/"))).toEqual([]);
+  expect(provider.inputs.filter((path) => path.startsWith("../runtime/"))).toEqual([]);
 });
 
 test("an author's own import of big.js is the runtime's, although the two are bundled apart", async () => {
   const folder = folderWith({ "main.ts": 'import Big from "big.js"; console.log(Big);', "node_modules/.keep": "" });
   symlinkSync(`${ROOT}node_modules/big.js`, join(folder, "node_modules/big.js"));
-  const { provider } = await bundleProgram(findProject(join(folder, "main.ts")));
+  const { provider } = await bundleProgram(findProject(join(folder, "main.ts")), "node");
   expect(provider.code).toContain('require("tfsmith")');
   expect(provider.code).not.toContain("Invalid ");
 });

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
 import { cleanEnvironment } from "../../runtime/testing/cli/cli-info.js";
 import { startProcess } from "../../runtime/testing/cli/cli-process.js";
+import { NODE } from "../setup/runtime.js";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -50,7 +51,7 @@ export async function succeed(...call: Parameters<typeof start>) {
 
 /** Starts the command from source. */
 export const startTfsmith = (args: string[], cwd: string, env?: NodeJS.ProcessEnv) =>
-  start(process.execPath, [...FROM_SOURCE, ...args], cwd, env);
+  start(NODE, [...FROM_SOURCE, ...args], cwd, env);
 
 /** Runs the command from source. */
 export const tfsmith = (...call: Parameters<typeof startTfsmith>) => startTfsmith(...call).result;

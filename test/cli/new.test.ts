@@ -10,7 +10,7 @@ import { folderWith } from "./command-line.js";
 test("takes a provider's name or its repository's, and nothing else", () => {
   expect(["my-cloud", "terraform-provider-acme"].map(providerName)).toEqual(["my-cloud", "acme"]);
   for (const name of ["", "Acme", "a_b", "../x", 'a"b', "1st"]) expect(() => providerName(name)).toThrow("cannot name");
-  for (const name of ["terraform", "terraform-x"]) expect(() => providerName(name)).toThrow("for itself");
+  for (const name of ["terraform", "terraform-x"]) expect(() => providerName(name)).toThrow("Choose another name");
 });
 
 test("writes a project beside other files, with a workflow that builds every target", async () => {

@@ -1,9 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync, statSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { credentials } from "@grpc/grpc-js";
 import { expect, onTestFinished } from "vitest";
 import { createIdentity } from "../../runtime/plugin/certificate.js";
+import { NODE } from "../setup/runtime.js";
 import { connect } from "./client.js";
 
 /** What the CLI puts in a provider's environment. */
@@ -15,9 +17,14 @@ export const CLI_ENV = {
 /** Waits until the value is truthy. The limit only ends a hang. */
 export const until = (condition) => expect.poll(condition, { timeout: 60_000, interval: 10 }).toBeTruthy();
 
+/** Whether a command's first word is for Node, and not an executable of its own. */
+function isScript(word) {
+  return !existsSync(word) || statSync(word).size < 50e6;
+}
+
 /** Starts a process that ends with the test, and collects its output. */
 export function start(args, env) {
-  const child = spawn(process.execPath, args, { env });
+  const child = isScript(args[0]) ? spawn(NODE, args, { env }) : spawn(args[0], args.slice(1), { env });
   const [stdout, stderr] = [child.stdout, child.stderr].map((input) => {
     const lines = [];
     createInterface({ input }).on("line", (line) => lines.push(line));

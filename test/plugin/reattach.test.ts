@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { startReattachServer } from "../../runtime/plugin/reattach.js";
 import { Engine } from "../../runtime/provider/engine.js";
+import { NODE } from "../setup/runtime.js";
 import { connect, pack, unpack } from "./client.js";
 import { until } from "./launch.js";
 import { probe } from "./probe.js";
@@ -52,5 +53,5 @@ test("importing the package loads no server, and leaves stdout and the process a
   const script = `await import("./runtime/index.ts");
     console.log(process.moduleLoadList.includes("NativeModule http2"), process.listenerCount("SIGINT"));`;
   const args = ["--import", "tsx", "--input-type=module", "-e", script];
-  expect(execFileSync(process.execPath, args, { encoding: "utf8", env: {} })).toBe("false 0\n");
+  expect(execFileSync(NODE, args, { encoding: "utf8", env: {} })).toBe("false 0\n");
 });

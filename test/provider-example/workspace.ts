@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { cleanEnvironment } from "../../runtime/testing/cli/cli-info.js";
 import { type CliResult, startProcess } from "../../runtime/testing/cli/cli-process.js";
 import { ensureCli } from "../setup/ensure-cli.js";
+import { NODE } from "../setup/runtime.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -17,10 +18,10 @@ export const REQUIRE_NETKIT = `terraform {
 `;
 
 /** Builds netkit with `tfsmith build` into the directory, and returns the path of a CLI configuration that uses it. */
-export function buildNetkit(directory: string): string {
+export function buildNetkit(directory: string, ...options: string[]): string {
   const out = join(directory, "provider");
   const build = ["--import", "tsx", "runtime/cli/main.ts", "build", "provider-example/main.ts", "--out", out];
-  execFileSync(process.execPath, build, { cwd: root, stdio: "pipe" });
+  execFileSync(NODE, [...build, ...options], { cwd: root, stdio: "pipe" });
   const config = join(directory, "cli.tfrc");
   const path = JSON.stringify(out).replace(/([$%])\{/g, "$1$1{");
   writeFileSync(

@@ -1,24 +1,19 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findProject } from "../bundle/project.js";
 import { CommandError } from "../command-error.js";
-import { executableBuilder } from "../executable/executable-builder.js";
-import { executableName, parseTargets } from "../executable/targets.js";
-import { loadProvider } from "../load-provider.js";
-import { type Progress, silence } from "../progress.js";
+import { buildExecutable } from "../executable/executable-builder.js";
+import { bundleProgram } from "../executable/program.js";
+import { executableName, hostTarget, parseTargets } from "../executable/targets.js";
+import { silence } from "../progress.js";
 import { makeFolder, writeWhole } from "../write-whole.js";
+import { type Choices, prepare } from "./prepare.js";
 import { buildScript } from "./script.js";
 
 /** What to build, and where. */
-export interface BuildOptions {
-  /** The file that calls `serve`. */
-  readonly entry: string;
+export interface BuildOptions extends Choices {
   readonly out: string;
-  /** Words of `--target`. Without any, the build is a script for the machine's Node. */
+  /** Words of `--target`. Without any, the build is a script for the machine's Node, or on Bun for this machine. */
   readonly targets?: readonly string[];
-  /** False builds this machine's target without a start-up snapshot. */
-  readonly snapshot?: boolean;
-  readonly progress?: Progress;
 }
 
 /** What a build wrote. */
@@ -31,13 +26,13 @@ export interface Built {
 
 /** Builds a provider into a folder that a `dev_overrides` entry can point at; for several targets, one in it for each. */
 export async function buildProvider(options: BuildOptions): Promise<Built> {
-  const { entry, out, snapshot = true, progress = silence } = options;
+  const { out, progress = silence } = options;
+  const named = parseTargets(options.targets ?? []);
+  const project = await prepare(options, resolve(out, "terraform-provider"));
+  const { name, runtime, snapshot } = project;
   // Windows cannot run a script by its first line.
-  const targets = parseTargets(options.targets ?? (process.platform === "win32" ? ["host"] : []));
-  if (!snapshot && targets.length === 0)
-    throw new CommandError("--no-snapshot needs --target: a script has no snapshot.");
-  const project = findProject(entry);
-  const { name } = (await loadProvider(entry, resolve(out, "terraform-provider"))).options;
+  const isScript = named.length === 0 && runtime === "node" && process.platform !== "win32";
+  if (isScript && !snapshot) throw new CommandError("--no-snapshot needs --target: a script has no snapshot.");
   const stem = `terraform-provider-${name}`;
   const files: string[] = [];
   const write = async (file: string, data: string | Buffer): Promise<void> => {
@@ -46,17 +41,22 @@ export async function buildProvider(options: BuildOptions): Promise<Built> {
     files.push(file);
   };
 
-  if (targets.length === 0) {
+  if (isScript) {
     const { code, warnings } = await buildScript(project, false);
     for (const warning of warnings) progress(warning);
     await write(resolve(out, stem), code);
     return { name, files };
   }
-  const executableFor = await executableBuilder(project, name, snapshot, progress);
+  const program = await bundleProgram(project, runtime);
+  for (const warning of program.provider.warnings) progress(warning);
+  const targets = named.length > 0 ? named : [hostTarget()];
   await makeFolder(out);
   for (const target of targets) {
     const folder = resolve(out, targets.length > 1 ? target.name : "");
-    await write(join(folder, executableName(stem, target)), await executableFor(target));
+    await write(
+      join(folder, executableName(stem, target)),
+      await buildExecutable({ ...project, program }, target, progress),
+    );
     if (target.platform === "win32" && existsSync(join(folder, stem))) {
       progress(`warning: the CLI would run ${join(folder, stem)} in place of the .exe. Move it away.`);
     }

@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
 import { CommandError } from "../command-error.js";
 import { type RuntimeSource, resolution } from "./resolution.js";
@@ -11,6 +12,8 @@ export interface Bundle {
   readonly map: string;
   /** The files in it, relative to the root. */
   readonly inputs: readonly string[];
+  /** Those of them of which some code is left, as absolute paths. */
+  readonly sources: readonly string[];
   /** What the bundler found suspect, ready to print. */
   readonly warnings: readonly string[];
 }
@@ -40,7 +43,7 @@ async function explain(failure: unknown): Promise<never> {
   const advice = errors.some(isUtf16)
     ? "The file seems to be in UTF-16. Save it as UTF-8."
     : errors.some(isMissing)
-      ? "Check the name, or install the package with npm install."
+      ? "Check the name, or install the package."
       : "";
   throw new CommandError(
     `The provider does not build.\n\n${(await printable(shown, "error")).join("")}${advice}`.trim(),
@@ -94,6 +97,10 @@ export async function bundle(
     code: text(".js"),
     map: text(".map"),
     inputs: Object.keys(metafile.inputs),
+    sources: Object.values(metafile.outputs)
+      .flatMap(({ inputs }) => Object.entries(inputs))
+      .flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? resolve(root, path) : []))
+      .filter(existsSync),
     warnings: await printable(warnings, "warning"),
   };
 }

@@ -13,11 +13,10 @@ export interface AttachedProvider {
   stop(): Promise<unknown>;
 }
 
-/** Starts a built script in its debug mode. With a `port`, it first waits there for a debugger. */
-export async function startAttached(script: string, source: string, port?: number): Promise<AttachedProvider> {
-  const inspect = port === undefined ? [] : [`--inspect-wait=127.0.0.1:${port}`];
+/** Starts a built provider in its debug mode. */
+export async function startAttached([program, ...args]: readonly string[], source: string): Promise<AttachedProvider> {
   // In a process group of its own it outlives Ctrl-C, and so can answer the calls that the CLI then cancels.
-  const child = spawn(process.execPath, [...inspect, script, "--debug", source], {
+  const child = spawn(program as string, [...args, "--debug", source], {
     stdio: ["ignore", "pipe", "pipe"],
     detached: process.platform !== "win32",
   });

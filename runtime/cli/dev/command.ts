@@ -1,12 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { defaultEntry } from "../bundle/project.js";
 import { CommandError } from "../command-error.js";
+import type { Runtime } from "../executable/runtimes.js";
 import { printProgress } from "../progress.js";
-import { looksLikeEntry } from "../shared-options.js";
+import { looksLikeEntry, runtimeOption } from "../shared-options.js";
 
 interface Flags {
   readonly cli?: string;
   readonly source?: string;
+  readonly runtime?: Runtime;
   readonly debug?: true;
   readonly debugPort: number;
 }
@@ -24,17 +26,19 @@ function port(text: string): number {
   throw new InvalidArgumentError("A port is a number up to 65535, or 0 for any that is free.");
 }
 
-async function dev(words: string[], { cli, source, debug, debugPort }: Flags): Promise<void> {
+async function dev(words: string[], { cli, source, runtime, debug, debugPort }: Flags): Promise<void> {
   // No command of the CLI looks like a file of code.
   const entry = looksLikeEntry(words[0] ?? "") ? words[0] : undefined;
   const args = words.slice(entry ? 1 : 0);
   if (args.length === 0 && !debug) throw new CommandError("Say what the CLI is to do, as in: tfsmith dev -- plan");
+  if (debug && runtime === "bun") throw new CommandError("--debug runs the provider on Node. Leave out --runtime bun.");
   const { runDev } = await import("./run-dev.js");
   process.exitCode = await runDev({
     entry: entry ?? defaultEntry(),
     args,
     cli,
     source,
+    runtime: debug ? "node" : runtime,
     debugPort: debug && debugPort,
     progress: printProgress,
   });
@@ -50,6 +54,7 @@ export function registerDev(program: Command): void {
     .argument("[arguments...]", "what to pass to the CLI")
     .option("--cli <command>", "the CLI to run (default: TFSMITH_CLI, else terraform or tofu)")
     .option("--source <address>", "the source address to stand in for (default: the one in required_providers)")
+    .addOption(runtimeOption())
     .option("--debug", "run the provider once, under Node's inspector, and wait for a debugger")
     .addOption(
       new Option("--debug-port <port>", "the inspector's port").argParser(port).default(9229).implies({ debug: true }),

@@ -5,6 +5,7 @@ import { buildProvider } from "../build/build-provider.js";
 import { buildScript } from "../build/script.js";
 import { findProject } from "../bundle/project.js";
 import { CommandError } from "../command-error.js";
+import type { Runtime } from "../executable/runtimes.js";
 import type { Progress } from "../progress.js";
 import { inScratch } from "../scratch.js";
 import { handlingSignals } from "../signals.js";
@@ -20,6 +21,7 @@ export interface DevOptions {
   readonly args: readonly string[];
   readonly cli: string | undefined;
   readonly source: string | undefined;
+  readonly runtime: Runtime | undefined;
   /** The port at which to wait for a debugger, if at all. */
   readonly debugPort: number | undefined;
   readonly progress: Progress;
@@ -42,13 +44,20 @@ function withOthersAttached({ reattach }: AttachedProvider): string {
   }
 }
 
+/** The command that runs the provider with its sources in view, once a debugger has come to the port. */
+async function underInspector(entry: string, folder: string, port: number): Promise<string[]> {
+  const script = join(folder, "debug.cjs");
+  await writeFile(script, (await buildScript(findProject(entry), true)).code);
+  return [process.execPath, `--inspect-wait=127.0.0.1:${port}`, script];
+}
+
 /** Builds the provider in a temporary folder and runs the CLI with it. Returns the CLI's exit code. */
 export async function runDev(options: DevOptions): Promise<number> {
-  const { entry, args, debugPort, progress } = options;
+  const { entry, args, runtime, debugPort, progress } = options;
   const cli = args.length > 0 ? findCli(options.cli) : undefined;
   return inScratch(async (scratch) => {
     const out = join(scratch, "provider");
-    const { name } = await buildProvider({ entry, out, progress });
+    const { name, files } = await buildProvider({ entry, out, runtime, progress });
     const folder = resolve(args.find((arg) => arg.startsWith("-chdir="))?.slice("-chdir=".length) ?? ".");
     const source = options.source === undefined ? findSource(name, folder) : sourceAddressOf(name, options.source).text;
     progress(`Built ${name}, which stands in for ${source}`);
@@ -62,11 +71,10 @@ export async function runDev(options: DevOptions): Promise<number> {
       return runCli(cli, args, { TF_CLI_CONFIG_FILE: config });
     }
 
-    const script = join(out, "debug.cjs");
-    await writeFile(script, (await buildScript(findProject(entry), true)).code);
+    const command = debugPort === undefined ? files : await underInspector(entry, out, debugPort);
     if (debugPort !== undefined)
       progress("Waiting for a debugger. Set your breakpoints, then attach your editor to Node.");
-    const provider = await startAttached(script, source, debugPort);
+    const provider = await startAttached(command, source);
     try {
       if (cli) return await runCli(cli, args, { TF_REATTACH_PROVIDERS: withOthersAttached(provider) });
       progress(

@@ -1,7 +1,10 @@
 /** Runs a bundle's modules. `filename` is where they believe themselves to be. */
 export type BundleMain = (require: (id: string) => unknown, filename: string) => Promise<void>;
 
-/** A `require` that answers "tfsmith" with `runtime`. */
-export function requireWith(runtime: object, require: NodeJS.Require): (id: string) => unknown {
-  return Object.assign((id: string): unknown => (id === "tfsmith" ? runtime : require(id)), require);
+/** The entries besides "tfsmith" that this executable holds, by the name under which they are imported. */
+export const OFFERED: Record<string, object> = {};
+
+/** A `require` that answers with one of tfsmith's `entries` where it can. */
+export function requireWith(entries: Record<string, object>, require: NodeJS.Require): (id: string) => unknown {
+  return Object.assign((id: string): unknown => (Object.hasOwn(entries, id) ? entries[id] : require(id)), require);
 }

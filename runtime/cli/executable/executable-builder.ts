@@ -1,41 +1,38 @@
-import { bundle } from "../bundle/bundle.js";
-import type { Project } from "../bundle/project.js";
-import { ownModule, ownRoot } from "../own-package.js";
 import type { Progress } from "../progress.js";
 import { inScratch } from "../scratch.js";
-import { type Program, writeBlob } from "./blob.js";
-import { inject } from "./inject.js";
-import { nodeFor } from "./node-cache.js";
+import { compile } from "./bun/compile.js";
+import { writeBlob } from "./node/blob.js";
+import { inject } from "./node/inject.js";
+import type { Program } from "./program.js";
+import { runtimeFor } from "./runtime-cache.js";
+import type { Runtime } from "./runtimes.js";
 import { hostTarget, type Target } from "./targets.js";
 
-/** Bundles the runtime apart from the author's code, so that a snapshot can run one and not the other. */
-export async function bundleProgram({ root, entry }: Project): Promise<Program> {
-  const start = ["snapshot-preparation", "executable-start"].map((name) => ownModule(`cli/embedded/${name}`));
-  // grpc-js asks for its .proto parser and its whole client side only in services that a provider does not run.
-  const runtime = await bundle(ownRoot, start, "bundled", ["@grpc/proto-loader", "./make-client"]);
-  return { runtime, provider: await bundle(root, [entry], "required") };
+/** What a self-contained provider is made from. */
+export interface Recipe {
+  /** The provider's name. */
+  readonly name: string;
+  /** The project's folder. */
+  readonly root: string;
+  readonly program: Program;
+  readonly runtime: Runtime;
+  /** On Node, whether the executable for this machine starts from a V8 snapshot, which fits no other. */
+  readonly snapshot: boolean;
 }
 
-/**
- * Returns the function that makes the project's self-contained executable for a target.
- * With `snapshot`, the one for this machine starts from a V8 snapshot, which fits no other.
- */
-export async function executableBuilder(
-  project: Project,
-  name: string,
-  snapshot: boolean,
-  progress: Progress,
-): Promise<(target: Target) => Promise<Buffer>> {
+/** Makes the self-contained executable for a target. */
+export async function buildExecutable(recipe: Recipe, target: Target, progress: Progress): Promise<Buffer> {
+  const { name, root, program, runtime } = recipe;
   const host = hostTarget();
-  const program = await bundleProgram(project);
-  for (const warning of program.provider.warnings) progress(warning);
-  return async (target) => {
-    const hostNode = await nodeFor(host, project.root, progress);
-    const node = target === host ? hostNode : await nodeFor(target, project.root, progress);
-    const withSnapshot = snapshot && target === host;
-    progress(`Building ${target.name}${withSnapshot ? ", with a start-up snapshot" : ""}`);
-    return inScratch(async (folder) =>
-      inject(target, node, await writeBlob(hostNode, program, withSnapshot, folder), `terraform-provider-${name}`),
-    );
-  };
+  const builder = await runtimeFor(runtime, host, root, progress);
+  const carrier = target === host ? builder : await runtimeFor(runtime, target, root, progress);
+  if (runtime === "bun") {
+    progress(`Building ${target.name}, on Bun`);
+    return compile(builder, target, carrier, program);
+  }
+  const snapshot = recipe.snapshot && target === host;
+  progress(`Building ${target.name}${snapshot ? ", with a start-up snapshot" : ""}`);
+  return inScratch(async (folder) =>
+    inject(target, carrier, await writeBlob(builder, program, snapshot, folder), `terraform-provider-${name}`),
+  );
 }

@@ -1,4 +1,6 @@
-import { FUSE } from "./inject.js";
+import { MARK } from "./bun/compile.js";
+import { FUSE } from "./node/inject.js";
+import type { Runtime } from "./runtimes.js";
 
 const MACHINES: Readonly<Record<string, string>> = {
   "elf 3e": "linux_amd64",
@@ -16,7 +18,8 @@ function machine(file: Buffer): string {
     : "";
 }
 
-/** The name of the target that a self-contained provider was built for; undefined if the file is anything else. */
-export function builtFor(file: Buffer): string | undefined {
-  return file.includes(`${FUSE}:1`) ? MACHINES[machine(file)] : undefined;
+/** The target and runtime of a self-contained provider; undefined if the file is anything else. */
+export function builtFor(file: Buffer): { readonly target: string | undefined; readonly runtime: Runtime } | undefined {
+  const runtime = file.includes(`${FUSE}:1`) ? "node" : file.includes(MARK) ? "bun" : undefined;
+  return runtime && { target: MACHINES[machine(file)], runtime };
 }

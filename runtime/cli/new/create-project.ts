@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
 import { defineProvider } from "../../provider/define-provider.js";
+import { providerNameProblem } from "../build/unusable-names.js";
 import { CommandError } from "../command-error.js";
 import { ownRoot } from "../own-package.js";
 import { makeFolder } from "../write-whole.js";
@@ -18,10 +19,9 @@ export function providerName(typed: string): string {
       `${JSON.stringify(typed)} cannot name a provider. Use lower-case letters, digits and single hyphens, and start with a letter.`,
     );
   }
-  if (!/^terraform($|-)/.test(name)) return name;
-  throw new CommandError(
-    'Terraform keeps "terraform", and names that start with "terraform-", for itself. Choose another.',
-  );
+  const problem = providerNameProblem(name);
+  if (problem) throw new CommandError(`${problem} Choose another name.`);
+  return name;
 }
 
 // The suffix keeps npm, git and the compiler from taking the template's files for this package's own.

@@ -22,7 +22,7 @@ export function prebuilt(
   }
   return async (target) => {
     const file = await readFile(pathOf(target));
-    if (builtFor(file) === target.name) return file;
+    if (builtFor(file)?.target === target.name) return file;
     throw new CommandError(
       `${pathOf(target)} is not a self-contained build for ${target.name}. Make it with: ${advice(target)}`,
     );

@@ -1,13 +1,14 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { type Choices, prepare } from "../build/prepare.js";
 import { findProject } from "../bundle/project.js";
 import { CommandError } from "../command-error.js";
-import { executableBuilder } from "../executable/executable-builder.js";
-import { nodeLicense } from "../executable/node-cache.js";
+import { buildExecutable } from "../executable/executable-builder.js";
+import { bundleProgram } from "../executable/program.js";
+import { nodeLicense } from "../executable/runtime-cache.js";
 import { executableName, parseTargets, TARGETS, type Target } from "../executable/targets.js";
-import { loadProvider } from "../load-provider.js";
-import { type Progress, silence } from "../progress.js";
+import { silence } from "../progress.js";
 import { inScratch } from "../scratch.js";
 import { sourceAddressOf } from "../source-address.js";
 import { makeFolder, writeWhole } from "../write-whole.js";
@@ -17,18 +18,15 @@ import type { Signer } from "./signing-key.js";
 import { releaseVersion } from "./version.js";
 
 /** What to release, and where. The command's help describes each. */
-export interface ReleaseOptions {
-  readonly entry: string;
+export interface ReleaseOptions extends Choices {
   readonly out: string;
   readonly version?: string;
   readonly targets?: readonly string[];
-  readonly snapshot?: boolean;
   readonly from?: string;
   readonly mirror?: string;
   readonly source?: string;
   /** Without one, the release has no signature. */
   readonly signer?: Signer;
-  readonly progress?: Progress;
 }
 
 const MANIFEST = `${JSON.stringify({ version: 1, metadata: { protocol_versions: ["6.0"] } }, null, 2)}\n`;
@@ -63,11 +61,11 @@ function sha256Sums(files: ReadonlyMap<string, Uint8Array>): Buffer {
 
 /** Writes the files that a registry takes for one version, and returns their paths. */
 export async function releaseProvider(options: ReleaseOptions): Promise<string[]> {
-  const { entry, out, from, signer, snapshot = true, progress = silence } = options;
+  const { out, from, signer, progress = silence } = options;
   const targets = parseTargets(options.targets ?? ["all"]);
-  const project = findProject(entry);
-  const version = releaseVersion(options.version, project.root);
-  const { name } = (await inScratch((folder) => loadProvider(entry, join(folder, "terraform-provider")))).options;
+  const version = releaseVersion(options.version, findProject(options.entry).root);
+  const project = await inScratch((folder) => prepare(options, join(folder, "terraform-provider")));
+  const { name } = project;
   const mirrors = mirrorFolders(options, name);
   const stem = `terraform-provider-${name}_${version}`;
   const zipName = (target: Target): string => `${stem}_${target.name}.zip`;
@@ -75,7 +73,10 @@ export async function releaseProvider(options: ReleaseOptions): Promise<string[]
   const otherZips = TARGETS.filter((target) => !targets.includes(target)).map(zipName);
   refuseLeftOvers(out, signer ? otherZips : [...otherZips, signatureName]);
   const executableFor =
-    from === undefined ? await executableBuilder(project, name, snapshot, progress) : prebuilt(from, name, targets);
+    from === undefined
+      ? async (target: Target) =>
+          buildExecutable({ ...project, program: await bundleProgram(project, project.runtime) }, target, progress)
+      : prebuilt(from, name, targets);
   for (const folder of [out, ...mirrors]) await makeFolder(folder);
 
   // Nothing is written until all is made, so a failure leaves an earlier release as it was.

@@ -21,7 +21,7 @@ beforeAll(async () => {
 test.each(TARGETS)("$name is for its machine, and holds the provider", ({ name, platform }) => {
   const bytes = bytesOf(name);
   expect(fileOf(name)).toBe(`terraform-provider-probe${platform === "win32" ? ".exe" : ""}`);
-  expect(builtFor(bytes)).toBe(name);
+  expect(builtFor(bytes).target).toBe(name);
   expect(bytes.includes("printed before the handshake")).toBe(true);
 });
 

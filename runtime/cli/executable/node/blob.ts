@@ -1,15 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { constants } from "node:http2";
 import { join } from "node:path";
-import type { Bundle } from "../bundle/bundle.js";
-import { PARTS } from "../embedded/parts.js";
-import { runTool } from "../run-tool.js";
-
-/** The two bundles of a self-contained provider. */
-export interface Program {
-  readonly runtime: Bundle;
-  readonly provider: Bundle;
-}
+import { PARTS } from "../../embedded/parts.js";
+import { runTool } from "../../run-tool.js";
+import type { Program } from "../program.js";
 
 const compile = (source: string): string => `const { runInThisContext } = require("node:vm");
 const main = runInThisContext(${source}, { filename: "${PARTS.runtime}" });`;

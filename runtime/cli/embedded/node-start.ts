@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { getAsset } from "node:sea";
 import { startupSnapshot } from "node:v8";
 import { runInThisContext } from "node:vm";
-import * as runtime from "../../index.js";
+import * as tfsmith from "../../index.js";
 import { loadGrpc } from "../../plugin/grpc-server.js";
 import { guardStdout } from "../../plugin/guard-stdout.js";
-import { type BundleMain, requireWith } from "./bundle-main.js";
+import { type BundleMain, OFFERED, requireWith } from "./bundle-main.js";
 import { PARTS } from "./parts.js";
 import { showSourceLines } from "./source-lines.js";
 
@@ -23,7 +23,7 @@ function launch(): void {
   for (const part of [PARTS.runtime, PARTS.provider]) {
     showSourceLines({ names: [part], readMap: () => getAsset(`${part}.map`, "utf8") });
   }
-  void main(requireWith(runtime, createRequire(process.execPath)), process.execPath);
+  void main(requireWith({ tfsmith, ...OFFERED }, createRequire(process.execPath)), process.execPath);
 }
 
 if (isSnapshot) {

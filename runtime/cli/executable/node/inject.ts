@@ -1,11 +1,11 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { runTool } from "../run-tool.js";
-import { inScratch } from "../scratch.js";
+import { runTool } from "../../run-tool.js";
+import { inScratch } from "../../scratch.js";
+import type { Target } from "../targets.js";
 import { listAddedSegment } from "./mach-o.js";
 import { signAdHoc } from "./mach-o-signature.js";
-import type { Target } from "./targets.js";
 
 /** The text in Node whose last digit says whether it holds a program. */
 export const FUSE = "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2";

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { create } from "tar";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { nodeFor, nodeLicense } from "../../runtime/cli/executable/node-cache.js";
+import { pinnedExecutable } from "../../runtime/cli/executable/runtime-cache.js";
 import { folderWith } from "./command-line.js";
 
 test("fetches Node through the project's npm settings, once, and only as it is pinned", async () => {
@@ -32,27 +32,25 @@ test("fetches Node through the project's npm settings, once, and only as it is p
     "package.json": "{}",
     ".npmrc": `registry=http://127.0.0.1:${registry.address().port}\nnoproxy=127.0.0.1\ncache=${folderWith()}\nupdate-notifier=false`,
   });
-  const target = {
-    name: "linux_amd64",
-    platform: "linux",
-    arch: "x64",
+  const pin = {
     spec: "carrier@1.0.0",
     integrity: `sha512-${createHash("sha512").update(tarball).digest("base64")}`,
     sha256: createHash("sha256").update("the binary").digest("hex"),
   } as const;
+  const nodeFor = (pin, root, progress) => pinnedExecutable(pin, "node", root, progress);
   const fetches = vi.fn();
 
-  await expect(nodeFor({ ...target, integrity: "sha512-other" }, root, () => {})).rejects.toThrow("not the one");
-  await expect(nodeFor({ ...target, spec: "carrier@2.0.0" }, root, () => {})).rejects.toThrow("could not fetch");
+  await expect(nodeFor({ ...pin, integrity: "sha512-other" }, root, () => {})).rejects.toThrow("not the one");
+  await expect(nodeFor({ ...pin, spec: "carrier@2.0.0" }, root, () => {})).rejects.toThrow("could not fetch");
   expect(readdirSync(cache)).toEqual([]);
 
-  const path = await nodeFor(target, root, fetches);
-  await nodeFor(target, root, fetches);
-  expect(String(await nodeLicense(target, root, fetches))).toBe("the licence");
+  const path = await nodeFor(pin, root, fetches);
+  await nodeFor(pin, root, fetches);
+  expect(readFileSync(join(path, "../LICENSE"), "utf8")).toBe("the licence");
   expect(fetches).toHaveBeenCalledTimes(1);
 
   writeFileSync(path, "damaged");
-  expect(readFileSync(await nodeFor(target, root, fetches), "utf8")).toBe("the binary");
+  expect(readFileSync(await nodeFor(pin, root, fetches), "utf8")).toBe("the binary");
   expect(path).toBe(join(cache, "carrier@1.0.0/node"));
   expect(readdirSync(root)).toEqual([".npmrc", "package.json"]);
 });

@@ -1,0 +1,31 @@
+// Bun acts on these before any JavaScript runs, and no option turns that off. They are meant for the user's own Bun.
+const VARIABLES = [
+  // Adds flags, such as a file to preload.
+  "BUN_OPTIONS",
+  // Makes the executable the `bun` command.
+  "BUN_BE_BUN",
+  // With its relatives, opens a debugger's port or connects to one. Editors set them in their terminals.
+  "BUN_INSPECT",
+  // The engine's options. One that is unknown ends the process.
+  "BUN_JSC_",
+  // Prints each request's headers, credentials included.
+  "BUN_CONFIG_VERBOSE_FETCH",
+  "BUN_CRASH_REPORT_URL",
+  "BUN_ENABLE_CRASH_REPORTING",
+];
+
+const REPLACEMENTS: readonly (readonly [string, string])[] = [
+  ...VARIABLES.map((name) => [name, name.replace("BUN_", "TFS_")] as const),
+  // On macOS and Windows a crash is reported there unasked. No client knows the scheme that takes its place.
+  ["https://bun.report", "unsent://bun-crash"],
+];
+
+/** Changes a copy of Bun, in place, so that it heeds none of its user's settings and reports no crash. */
+export function deafen(bun: Buffer): Buffer {
+  for (const [text, replacement] of REPLACEMENTS) {
+    let at = bun.indexOf(text);
+    if (at < 0) throw new Error(`This Bun does not hold the text ${text}.`);
+    for (; at >= 0; at = bun.indexOf(text, at)) bun.write(replacement, at, text.length);
+  }
+  return bun;
+}

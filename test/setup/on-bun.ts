@@ -1,0 +1,15 @@
+// Runs vitest on the Bun that self-contained builds carry. Providers that a test serves itself then run on it too.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { runtimeFor } from "../../runtime/cli/executable/runtime-cache.js";
+import { hostTarget } from "../../runtime/cli/executable/targets.js";
+import { ownRoot } from "../../runtime/cli/own-package.js";
+import { printProgress } from "../../runtime/cli/progress.js";
+
+const bun = await runtimeFor("bun", hostTarget(), ownRoot, printProgress);
+const vitest = join(ownRoot, "node_modules/vitest/vitest.mjs");
+const { status } = spawnSync(bun, ["--no-install", vitest, "run", ...process.argv.slice(2)], {
+  stdio: "inherit",
+  env: { ...process.env, DO_NOT_TRACK: "1", TFSMITH_TEST_NODE: process.execPath },
+});
+process.exitCode = status ?? 1;
