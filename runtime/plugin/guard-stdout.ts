@@ -23,10 +23,7 @@ function printThroughStreams(): void {
 
 /** Node turns a rejection that nothing listens for into an uncaught exception. Bun would only print it, and exit. */
 function raiseIfUnclaimed(reason: unknown): void {
-  if (process.listenerCount("unhandledRejection") > 1) return;
-  process.nextTick(() => {
-    throw reason;
-  });
+  if (process.listenerCount("unhandledRejection") === 1) throw reason;
 }
 
 /**

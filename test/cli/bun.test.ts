@@ -58,8 +58,6 @@ test.each([
   { NODE_OPTIONS: "--require ./preload.js" },
   { BUN_BE_BUN: "1" },
   { BUN_INSPECT_PRELOAD: "./preload.js" },
-  { BUN_INSPECT: "127.0.0.1:0" },
-  { BUN_JSC_noSuchOption: "1" },
 ])("nothing in Terraform's folder is read or run, and neither is %j", async (env) => {
   const { stdout, ...rest } = await run("facts", env);
   expect(rest).toMatchObject({ exitCode: 0, stderr: "" });

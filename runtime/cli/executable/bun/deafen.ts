@@ -6,8 +6,6 @@ const VARIABLES = [
   "BUN_BE_BUN",
   // With its relatives, opens a debugger's port or connects to one. Editors set them in their terminals.
   "BUN_INSPECT",
-  // The engine's options. One that is unknown ends the process.
-  "BUN_JSC_",
   // Prints each request's headers, credentials included.
   "BUN_CONFIG_VERBOSE_FETCH",
   "BUN_CRASH_REPORT_URL",
@@ -20,7 +18,7 @@ const REPLACEMENTS: readonly (readonly [string, string])[] = [
   ["https://bun.report", "unsent://bun-crash"],
 ];
 
-/** Changes a copy of Bun, in place, so that it heeds none of its user's settings and reports no crash. */
+/** Changes a copy of Bun, in place, so that it heeds none of those variables and reports no crash. */
 export function deafen(bun: Buffer): Buffer {
   for (const [text, replacement] of REPLACEMENTS) {
     let at = bun.indexOf(text);
