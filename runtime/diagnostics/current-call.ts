@@ -43,3 +43,9 @@ export function asPartOf<T>(call: CurrentCall, work: () => T): T {
 export function currentCall(): CurrentCall | undefined {
   return calls?.getStore();
 }
+
+/** The signal of the call that started the running code, unless that call has been answered. */
+export function currentSignal(): AbortSignal | undefined {
+  const call = currentCall();
+  return call && !call.answered ? call.signal : undefined;
+}

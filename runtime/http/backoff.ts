@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { currentSignal } from "../diagnostics/current-call.js";
 import { errorText } from "../diagnostics/error-text.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
 
 /** How `retry` and `waitFor` pace themselves. */
 export interface BackoffOptions {
-  /** The handler's `signal`. The operation's timeout and Ctrl-C end the waiting through it. */
-  readonly signal: AbortSignal;
+  /** Ends the waiting. By default it is the running handler's, which its timeout and Ctrl-C abort. */
+  readonly signal?: AbortSignal;
   /** The first pause, in milliseconds; 250 by default. Each one after it is twice as long, less some jitter. */
   readonly delay?: number;
   /** The longest pause, in milliseconds; 10,000 by default. */
@@ -30,7 +31,7 @@ export class Backoff {
   private readonly longest: number;
   private next: number;
 
-  constructor({ signal, delay = 250, maxDelay = Math.max(delay, 10_000) }: BackoffOptions) {
+  constructor({ signal = currentSignal(), delay = 250, maxDelay = Math.max(delay, 10_000) }: BackoffOptions) {
     if (!(signal instanceof AbortSignal)) throw new TypeError("signal must be the handler's signal.");
     checkAtLeast("delay", delay, 1);
     checkAtLeast("maxDelay", maxDelay, 1);

@@ -1,2 +1,11 @@
+export type { Auth, ClientCredentials } from "./client/auth.js";
+export { createClient, type HttpClient } from "./client/create-client.js";
+export { HttpError } from "./client/http-error.js";
+export type { ClientOptions, HttpResponse, LookupOptions, RequestOptions } from "./client/options.js";
+export type { ListOptions, Paging } from "./client/pages.js";
+export type { JsonData } from "./json/json-data.js";
+export { mergePatch } from "./json/merge-patch.js";
+export { parseJson } from "./json/parse-json.js";
+export { stringifyJson } from "./json/stringify-json.js";
 export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./retry.js";
 export { type WaitOptions, waitFor } from "./wait-for.js";

@@ -39,7 +39,7 @@ export interface RetryOptions extends BackoffOptions {
  * Runs `attempt` until it succeeds, with growing pauses. It tries again only after a `RetryableError`, or an error that
  * `when` accepts, since repeating a request that went through may create an object twice.
  */
-export async function retry<T>(attempt: () => T | Promise<T>, options: RetryOptions): Promise<T> {
+export async function retry<T>(attempt: () => T | Promise<T>, options: RetryOptions = {}): Promise<T> {
   const { attempts = 10, when } = options;
   const backoff = new Backoff(options);
   checkAtLeast("attempts", attempts, 1);

@@ -6,6 +6,7 @@ import { debugAddresses, serveForDebugging } from "./debug.js";
 import { guardStdout } from "./guard-stdout.js";
 import { announceFailure, launchedByCli } from "./handshake.js";
 import { serveLaunched } from "./launched.js";
+import { useSystemNetwork } from "./network/use-system-network.js";
 
 let serving = false;
 
@@ -32,6 +33,7 @@ export function serve(provider: Provider): void {
   guardStdout();
   trapStrayErrors();
   trapExit();
+  useSystemNetwork();
   (addresses ? serveForDebugging(provider, addresses) : serveLaunched(provider)).catch((error: unknown) => {
     if (!addresses) announceFailure(errorText(error));
     exitWith(`The provider could not start: ${errorText(error)}`);
