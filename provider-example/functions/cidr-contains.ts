@@ -11,5 +11,10 @@ export const cidrContains = defineFunction({
     param(addressOrCidr, { name: "address_or_network", description: "An IP address, or a network in CIDR notation." }),
   ],
   returns: t.bool,
+  examples: [
+    { arguments: ["10.0.0.0/8", "10.20.30.40"], result: true },
+    { arguments: ["10.0.0.0/16", "10.0.0.0/8"], result: false },
+    { arguments: ["2001:db8::/32", "2001:db8:1::/48"], result: true },
+  ],
   run: contains,
 });

@@ -9,5 +9,6 @@ export const cidrExclude = defineFunction({
   parameters: [param(looseCidr, { name: "network", description: "The network to start from, in CIDR notation." })],
   variadic: param(looseCidr, { name: "holes", description: "The networks to take out, in CIDR notation." }),
   returns: t.list(cidr),
+  examples: [{ arguments: ["10.0.0.0/22", "10.0.1.0/24"], result: ["10.0.0.0/24", "10.0.2.0/23"] }],
   run: (network, ...holes) => difference(network, holes).flatMap(toNetworks),
 });

@@ -10,6 +10,13 @@ export const cidrParse = defineFunction({
     "and its `first` and `last` addresses, which in IPv4 are the network and broadcast addresses.",
   parameters: [param(looseCidr, { name: "network", description: "A network in CIDR notation." })],
   returns: t.object({ version: t.int32, network: cidr, prefix_length: t.int32, first: t.string, last: t.string }),
+  examples: [
+    {
+      arguments: ["192.168.5.1/22"],
+      result: { version: 4, network: "192.168.4.0/22", prefix_length: 22, first: "192.168.4.0", last: "192.168.7.255" },
+    },
+    { arguments: ["192.168.5.1"], error: "the prefix length is missing" },
+  ],
   run(network) {
     const { version, prefixLength, first, last } = network;
     return {

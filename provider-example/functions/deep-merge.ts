@@ -24,5 +24,14 @@ export const deepMerge = defineFunction({
     "Give the null a type, as a typed variable or `tomap(null)` does.",
   variadic: param(t.dynamic, { name: "values", allowNull: true, description: "The values. A null one is skipped." }),
   returns: t.dynamic,
+  examples: [
+    {
+      arguments: [
+        { dns: ["192.0.2.53"], link: { mtu: 1500, vlan: 10 } },
+        { dns: ["10.0.0.53"], link: { mtu: 9000 } },
+      ],
+      result: { dns: ["10.0.0.53"], link: { mtu: 9000, vlan: 10 } },
+    },
+  ],
   run: (...values) => merge(values.filter((value) => value !== null)),
 });

@@ -13,6 +13,11 @@ export const firstSet = defineFunction({
     description: "The candidates, in order of preference.",
   }),
   returns: t.string,
+  examples: [
+    { arguments: [null, "edge", "core"], result: "edge" },
+    { description: "A later argument need not be known.", arguments: ["edge", unknown], result: "edge" },
+    { arguments: [null], error: "at least one argument must not be null" },
+  ],
   run(...values) {
     // An unknown may yet turn out null, so what is known of it, such as a prefix, does not hold for the result.
     const first = values.find((value) => value !== null);

@@ -4,19 +4,35 @@ import { checkRules } from "../validators/run-rules.js";
 import { defaultProblem, typeProblem } from "../values/types/check-type.js";
 import { nodeOf, someNode, type TypeNode } from "../values/types/type-node.js";
 import type { ProviderFunction } from "./define-function.js";
-import { declarationOf, functionModel, parameterName, parameterOf } from "./function-model.js";
+import {
+  declarationOf,
+  type FunctionDeclaration,
+  functionModel,
+  parameterName,
+  parameterOf,
+} from "./function-model.js";
 import type { ParamDeclaration } from "./param.js";
 
 /** What Terraform accepts as the name of a function or a parameter, kept to ASCII. */
 export const IDENTIFIER = /^[A-Za-z_][\w-]*$/;
 
-const FUNCTION_OPTIONS = new Set([...DEPRECATABLE_OPTIONS, "summary", "parameters", "variadic", "returns", "run"]);
+const FUNCTION_OPTIONS = new Set([
+  ...DEPRECATABLE_OPTIONS,
+  "summary",
+  "parameters",
+  "variadic",
+  "returns",
+  "run",
+  "providerConfig",
+  "examples",
+]);
 const VARIADIC_OPTIONS = new Set([
   "name",
   "description",
   "markdownDescription",
   "allowNull",
   "allowUnknown",
+  "allowInfinity",
   "validators",
 ]);
 const PARAM_OPTIONS = new Set([...VARIADIC_OPTIONS, "default"]);
@@ -42,9 +58,32 @@ function checkParameter(
     return;
   }
   const { type, rules, default: fallback } = parameterOf(declared, index);
+  if (declared.options.allowInfinity && !someNode(type, (part) => part.infinite === true))
+    report(
+      place,
+      "has allowInfinity, but its type cannot hold it. Use t.number, t.float64 or t.dynamic, or remove it.",
+    );
   const badDefault = fallback === undefined ? undefined : defaultProblem(type, fallback);
   if (badDefault) report(place, badDefault);
   checkRules(place, rules, { type, objects: [], whole: false }, report);
+}
+
+const EXAMPLE_OPTIONS = new Set(["description", "arguments", "result", "error"]);
+
+function checkExamples(place: string, examples: FunctionDeclaration["examples"], report: ReportProblem): void {
+  if (!Array.isArray(examples)) {
+    report(place, "has examples that are not in an array. Write examples: [{ arguments: [...], result }].");
+    return;
+  }
+  for (const [index, example] of examples.entries()) {
+    const at = `${place}, example ${index + 1},`;
+    checkOptions(at, example, EXAMPLE_OPTIONS, report);
+    if (!Array.isArray(example?.arguments)) report(at, "has no arguments. Write arguments: [...].");
+    else if ((example.result === undefined) === (example.error === undefined))
+      report(at, "needs either a result or an error. Give it one of them.");
+    else if (example.result === undefined && (typeof example.error !== "string" || example.error === ""))
+      report(at, "has an error that is no text. Give the message, or a part of it.");
+  }
 }
 
 /** Reports all that is wrong with a function's definition. */
@@ -57,6 +96,7 @@ export function checkFunction(place: string, definition: ProviderFunction, repor
   };
   checkOptions(place, declaration, FUNCTION_OPTIONS, note);
   checkHandlers(place, declaration, ["run"], note);
+  if (declaration.examples !== undefined) checkExamples(place, declaration.examples, note);
   const problem = declaration.returns ? functionTypeProblem(nodeOf(declaration.returns)) : undefined;
   if (!declaration.returns) note(place, "has no return type. Add one, such as returns: t.string.");
   else if (problem) note(`${place}, result,`, problem);

@@ -9,6 +9,22 @@ export interface FunctionContext {
   readonly signal: AbortSignal;
 }
 
+/** A `ProviderConfig`, as far as a function needs to know it. */
+interface MakesClient {
+  readonly kind: "provider configuration";
+  readonly "~": { readonly client: unknown };
+}
+
+type ContextWith<C extends MakesClient> = [C] extends [never]
+  ? FunctionContext
+  : FunctionContext & { readonly client: C["~"]["client"] };
+
+/** A call with its result, or with a part of its error's text. Values are as Terraform holds them. */
+export type FunctionExample<Args, Result> = { readonly description?: string; readonly arguments: Args } & (
+  | { readonly result: Result; readonly error?: never }
+  | { readonly error: string; readonly result?: never }
+);
+
 // The `infer` keeps the compiler from inferring parameters from `run`. `NoInfer` would too, but it makes a rest
 // argument's type the union of all the arguments.
 type Arguments<P extends readonly Param[], V extends Param> = [
@@ -27,16 +43,25 @@ type Result<R extends Type, Given> = Unknown extends Given
 type KeepLiterals<R> = R extends Type ? never : "" | 0;
 
 /** What `defineFunction` takes. */
-export interface FunctionOptions<P extends readonly Param[], V extends Param, R extends Type, Returned>
-  extends Deprecatable {
+export interface FunctionOptions<
+  P extends readonly Param[],
+  V extends Param,
+  R extends Type,
+  Returned,
+  C extends MakesClient = never,
+> extends Deprecatable {
   /** One line that says what the function does. */
   readonly summary?: string;
   readonly parameters?: P;
   /** Takes any number of further arguments. */
   readonly variadic?: V;
   readonly returns: R;
+  /** Gives `run` the provider's client, as `this.client`. Only OpenTofu can call such a function. */
+  readonly providerConfig?: C;
+  /** Shown as HCL in the generated docs, and run by `checkFunction`. */
+  readonly examples?: NoInfer<readonly FunctionExample<Readonly<GivenArguments<P, V>>, R["~"]["given"] | Unknown>[]>;
   /** The body. It must be pure: Terraform compares results. Throw a `FuncError` to blame an argument. */
-  readonly run: (this: FunctionContext, ...args: Arguments<P, V>) => Returned | Promise<Returned> | KeepLiterals<R>;
+  readonly run: (this: ContextWith<C>, ...args: Arguments<P, V>) => Returned | Promise<Returned> | KeepLiterals<R>;
 }
 
 // Conditional, so that a hover shows the union and not this name.
@@ -67,7 +92,8 @@ export function defineFunction<
   V extends Param = never,
   // `const` keeps the literals and tuples in what `run` returns, with no `as const`.
   const Returned extends Result<R, Arguments<P, V>[number]> = Result<R, Arguments<P, V>[number]>,
->(options: FunctionOptions<P, V, R, Returned>): ProviderFunction<GivenArguments<P, V>, R["~"]["plain"]>;
+  C extends MakesClient = never,
+>(options: FunctionOptions<P, V, R, Returned, C>): ProviderFunction<GivenArguments<P, V>, R["~"]["plain"]>;
 export function defineFunction(options: object): object {
   return { kind: "function", options };
 }

@@ -2,8 +2,8 @@ import type { Deprecatable, Documented } from "../diagnostics/documented.js";
 import { type Rule, rulesOf } from "../validators/validator.js";
 import { formatType, type TerraformType } from "../values/types/terraform-type.js";
 import type { Type } from "../values/types/type.js";
-import { nodeOf, type TypeNode, terraformType, typeConstraint } from "../values/types/type-node.js";
-import type { FunctionContext, ProviderFunction } from "./define-function.js";
+import { nodeOf, type TypeNode, terraformType, typeConstraint, withInfinity } from "../values/types/type-node.js";
+import type { FunctionContext, FunctionExample, ProviderFunction } from "./define-function.js";
 import type { ParamDeclaration } from "./param.js";
 
 /** What `defineFunction` was given, without its types. */
@@ -12,6 +12,8 @@ export interface FunctionDeclaration extends Deprecatable {
   readonly parameters?: readonly ParamDeclaration[];
   readonly variadic?: ParamDeclaration;
   readonly returns: Type;
+  readonly providerConfig?: object;
+  readonly examples?: readonly FunctionExample<readonly unknown[], unknown>[];
   readonly run: (this: FunctionContext, ...args: unknown[]) => unknown;
 }
 
@@ -22,6 +24,7 @@ export interface Parameter {
   readonly type: TypeNode;
   readonly allowNull: boolean;
   readonly allowUnknown: boolean;
+  readonly allowInfinity: boolean;
   /** Undefined if the parameter is required. */
   readonly default: unknown;
   readonly rules: readonly Rule[];
@@ -64,13 +67,15 @@ export function parameterName({ options }: ParamDeclaration, index: number | und
 /** A declared parameter as the engine sees it. */
 export function parameterOf(declared: ParamDeclaration, index?: number): Parameter {
   const { options } = declared;
-  const type = nodeOf(declared.type);
+  const allowInfinity = options.allowInfinity === true;
+  const type = allowInfinity ? withInfinity(nodeOf(declared.type)) : nodeOf(declared.type);
   const allowNull = options.allowNull === true || type.nullable === true;
   return {
     name: parameterName(declared, index),
     type: allowNull || options.default === null ? { ...type, nullable: true } : type,
     allowNull,
     allowUnknown: options.allowUnknown === true,
+    allowInfinity,
     default: options.default,
     rules: rulesOf(options.validators),
     docs: options,
@@ -95,6 +100,8 @@ function sharedParameter(tail: readonly Parameter[]): WireParameter | undefined 
   const [first] = all;
   if (!first) return undefined;
   const alike = all.every(({ constraint }) => formatType(constraint) === formatType(first.constraint));
+  // As a string, infinity would no longer be a number.
+  const shared = tail.some(({ allowInfinity }) => allowInfinity) ? "dynamic" : sharedType(all);
   const lines = tail.map(({ name, docs, default: fallback }) => {
     const label = fallback === undefined ? name : `${name} (optional)`;
     const text = docs.description ?? docs.markdownDescription;
@@ -102,8 +109,8 @@ function sharedParameter(tail: readonly Parameter[]): WireParameter | undefined 
   });
   return {
     name: all.map(({ name }) => name).join("_or_"),
-    constraint: alike ? first.constraint : sharedType(all),
-    type: alike ? first.type : sharedType(all),
+    constraint: alike ? first.constraint : shared,
+    type: alike ? first.type : shared,
     allowNull: tail.some((parameter) => parameter.allowNull || parameter.default !== undefined),
     allowUnknown: all.some(({ allowUnknown }) => allowUnknown),
     docs: all.length === 1 ? first.docs : { description: lines.join("\n") },

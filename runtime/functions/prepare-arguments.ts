@@ -6,14 +6,15 @@ import type { Finding } from "../validators/validator.js";
 import { convertValue } from "../values/conversion/convert.js";
 import { fromHandler } from "../values/conversion/from-handler.js";
 import { toHandler } from "../values/conversion/to-handler.js";
+import { isInfinite } from "../values/numbers/numbers.js";
 import { formatPath, stepKey } from "../values/paths/path.js";
 import { Site } from "../values/paths/site.js";
 import { sameType, type TerraformType } from "../values/types/terraform-type.js";
 import { hasFallback, someNode, terraformType, typeConstraint } from "../values/types/type-node.js";
-import { isNull, isWhollyKnown, type Value } from "../values/value.js";
+import { isNull, isWhollyKnown, Typed, type Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
 import { asFuncError } from "./as-func-error.js";
-import { withFieldDefaults } from "./field-defaults.js";
+import { withFieldDefaults, withoutRepeats } from "./field-defaults.js";
 import type { FunctionModel, Parameter, WireParameter } from "./function-model.js";
 
 /** The arguments for the body, or undefined if one holds an unknown that the body did not ask for. */
@@ -38,6 +39,16 @@ interface Checked {
   /** What the body gets. */
   readonly argument?: unknown;
   readonly findings: readonly Finding[];
+  /** What a validator threw. */
+  readonly thrown?: string;
+}
+
+/** Names the option that would have let an infinity through. */
+function advised(finding: Finding): Finding {
+  const { type, value } = finding.site;
+  const couldHold = ["number", "float32", "float64", "dynamic"].includes(type.kind);
+  if (!couldHold || !isInfinite(value instanceof Typed ? value.value : value)) return finding;
+  return { ...finding, problem: "must be a finite number, since the parameter does not have allowInfinity" };
 }
 
 /** Converts one argument, and runs its validators if its type accepts it. */
@@ -53,27 +64,30 @@ async function checkArgument(parameter: Parameter, sentAs: TerraformType, given:
     for (const step of error.path) site = site.child(stepKey(step));
     return { findings: [{ severity: "error", site, problem: error.problem }] };
   }
+  const hasDefaults = someNode(type, hasFallback);
+  if (hasDefaults) value = withoutRepeats(type, value);
   site = Site.root(type, value, { secret: true });
   let argument: unknown;
   try {
     argument = toHandler(type, value, { unknown: true, secret: true });
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    const findings = typeFindings(site);
+    const findings = typeFindings(site).map((finding) => (parameter.allowInfinity ? finding : advised(finding)));
     // A parser that refuses a value only some of the time must still keep the body from running.
     return { findings: findings.length > 0 ? findings : [{ severity: "error", site, problem: error.problem }] };
   }
-  if (rules.length > 0 && someNode(type, hasFallback))
+  if (rules.length > 0 && hasDefaults)
     site = Site.root(type, withFieldDefaults(type, value), { written: value, secret: true });
   try {
     return { argument, findings: await runRules(rules, site, { scope: site, writeOnlyAllowed: false }) };
   } catch (thrown) {
-    const problem = asFuncError(thrown).text;
-    return { findings: [{ severity: "error", site, problem, standalone: true }] };
+    return { findings: [], thrown: asFuncError(thrown).text };
   }
 }
 
 function describe(finding: Finding, subject: string): string {
+  if (finding.standalone)
+    return `in ${subject}, ${findingText(finding, subject).replace(/^./, (first) => first.toLowerCase())}`;
   return findingText(finding, subject, formatPath(finding.site.path).startsWith("[") ? subject : `${subject}.`);
 }
 
@@ -94,11 +108,12 @@ export async function prepareArguments(model: FunctionModel, args: readonly Valu
       continue;
     }
     const sentAs = ((wire.parameters[position] ?? wire.variadic) as WireParameter).type;
-    const { argument, findings } = await checkArgument(parameter, sentAs, given);
+    const { argument, findings, thrown } = await checkArgument(parameter, sentAs, given);
     prepared.push(argument);
     runnable &&= parameter.allowUnknown || isWhollyKnown(given);
     const subject =
       position < parameters.length ? parameter.name : `${parameter.name}[${position - parameters.length}]`;
+    if (thrown !== undefined) errors.push(FuncError.argument(position, thrown));
     for (const finding of findings) {
       if (finding.severity === "warning") log.warn(describe(finding, subject));
       else if (errors.length < MAX_PROBLEMS) errors.push(FuncError.argument(position, describe(finding, subject)));

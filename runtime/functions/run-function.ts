@@ -1,4 +1,4 @@
-import { stackText } from "../diagnostics/error-text.js";
+import { approachable, asText, errorsIn, stackText } from "../diagnostics/error-text.js";
 import { FuncError } from "../diagnostics/func-error.js";
 import { log } from "../diagnostics/log.js";
 import { type Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
@@ -16,11 +16,43 @@ import type { FunctionModel } from "./function-model.js";
 import { prepareArguments } from "./prepare-arguments.js";
 
 /** A function's result, or its one error. The error's position, if any, is that of an argument that was passed. */
-export type FunctionAnswer = { readonly result: Value; readonly error?: never } | { readonly error: FuncError };
+export type FunctionAnswer =
+  { readonly result: Value; readonly error?: never } | { readonly error: FuncError; readonly fault?: Fault };
 
-async function evaluate(model: FunctionModel, args: readonly Value[], context: FunctionContext): Promise<Value> {
+/** What makes an error the function's own fault, where another is its refusal of the arguments. */
+export type Fault = "throw" | "result";
+
+class ResultError extends FuncError {}
+
+function faultOf(thrown: unknown): Fault | undefined {
+  const all = errorsIn(thrown).map(approachable);
+  if (all[0] instanceof ResultError) return "result";
+  return all.every((error) => error instanceof FuncError) ? undefined : "throw";
+}
+
+/** What a function with a `providerConfig` can be given: the client, none yet, or none ever. */
+export type ClientSupply = { readonly client: unknown } | "later" | "never";
+
+const NO_CLIENT =
+  "this function needs the provider's configuration, and was called without it. Terraform never configures a " +
+  "provider for its functions. OpenTofu does, if there is a provider block that sets at least one argument (null will do)";
+
+async function evaluate(
+  model: FunctionModel,
+  args: readonly Value[],
+  operation: Operation,
+  supply: ClientSupply,
+): Promise<Value> {
+  const needsClient = model.declaration.providerConfig !== undefined;
+  if (needsClient && supply === "never") throw new FuncError(NO_CLIENT);
   const prepared = await prepareArguments(model, args);
-  if (!prepared) return unknown;
+  if (!prepared || (needsClient && supply === "later")) return unknown;
+  const context: FunctionContext & { client?: unknown } = {
+    get signal(): AbortSignal {
+      return operation.signal;
+    },
+  };
+  if (needsClient && typeof supply === "object") context.client = supply.client;
   const returned = await model.declaration.run.apply(context, prepared);
   try {
     // Core accepts an unknown result even at apply, and fails far from its cause.
@@ -41,7 +73,7 @@ function resultError({ problem, path, cause }: ValueError, args: readonly Value[
     const given = (text: string): boolean => text === key || (text.length >= 4 && String(key).includes(text));
     return typeof key === "string" && !declared && someText("dynamic", args, given) ? { element: 0 } : step;
   });
-  return new FuncError(`${new ValueError(problem, shown).about("the function's result")}. ${PROVIDER_BUG}`);
+  return new ResultError(`${new ValueError(problem, shown).about("the function's result")}. ${PROVIDER_BUG}`);
 }
 
 /** The error as core can take it: a negative position would crash it, and it adds its own full stop. */
@@ -50,7 +82,7 @@ function forCore({ text, position }: FuncError, count: number): FuncError {
   if (position !== undefined && !valid)
     log.warn("A function blamed an argument that was not passed", { position, arguments: count });
   return new FuncError(
-    redact(String(text ?? ""))
+    redact(asText(text))
       .toWellFormed()
       .trimEnd()
       .replace(/(?<!\.)\.$/, "") || "the function failed, and gave no reason",
@@ -63,18 +95,15 @@ export async function runFunction(
   model: FunctionModel,
   args: readonly Value[],
   operation: Operation,
+  supply: ClientSupply = "never",
 ): Promise<FunctionAnswer> {
-  const context = {
-    get signal(): AbortSignal {
-      return operation.signal;
-    },
-  };
   let answer: FunctionAnswer;
   try {
-    answer = { result: await operation.run(() => evaluate(model, args, context)) };
+    answer = { result: await operation.run(() => evaluate(model, args, operation, supply)) };
   } catch (thrown) {
-    answer = { error: forCore(asFuncError(thrown), args.length) };
+    const fault = faultOf(thrown);
+    answer = { error: forCore(asFuncError(thrown), args.length), ...(fault && { fault }) };
   }
   const stray = FuncError.fromDiagnostics(operation.finish());
-  return stray ? { error: forCore(stray, args.length) } : answer;
+  return stray ? { error: forCore(stray, args.length), fault: "throw" } : answer;
 }

@@ -7,7 +7,6 @@ import type { ProviderOptions } from "./define-provider.js";
 export class Catalog<M> {
   /** What one is called in a message: "data source". */
   readonly noun: string;
-  private readonly prefix: string;
   private readonly options: ProviderOptions;
   private readonly section: Section;
   private readonly build: (name: string, definition: object) => M;
@@ -20,7 +19,6 @@ export class Catalog<M> {
     build: (name: string, definition: object) => M,
   ) {
     this.noun = noun;
-    this.prefix = section === "functions" ? "" : `${options.name}_`;
     this.options = options;
     this.section = section;
     this.build = build;
@@ -28,15 +26,21 @@ export class Catalog<M> {
 
   /** The full names, in declared order. */
   get names(): string[] {
-    return Object.keys(this.options[this.section] ?? {}).map((key) => this.prefix + key);
+    return Object.keys(this.options[this.section] ?? {}).map((key) => this.fullName(key));
+  }
+
+  /** The name that users write for the definition under `key`. The empty key stands for the provider's own name. */
+  fullName(key: string): string {
+    if (this.section === "functions") return key;
+    return key === "" ? this.options.name : `${this.options.name}_${key}`;
   }
 
   /** The model with this full name, if there is one. Throws a `DefinitionError` if it is lazy and wrong. */
   get(name: string): M | undefined {
     const { options, section } = this;
     let model = this.models.get(name);
-    const key = name.slice(this.prefix.length);
-    if (!model && name.startsWith(this.prefix) && Object.hasOwn(options[section] ?? {}, key)) {
+    const key = section === "functions" ? name : name.slice(options.name.length + 1);
+    if (!model && this.fullName(key) === name && Object.hasOwn(options[section] ?? {}, key)) {
       model = this.build(name, checkedDefinition({ options, section, key }));
       this.models.set(name, model);
     }

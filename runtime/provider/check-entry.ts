@@ -29,12 +29,15 @@ function declared<D extends Declaration>(
 ): Check {
   return (place, definition, report, entry) => {
     const declaration = optionsOf<D>(definition);
-    if (declaration.providerConfig && declaration.providerConfig !== entry.options.providerConfig) {
+    if (declaration?.providerConfig && declaration.providerConfig !== entry.options.providerConfig) {
       report(place, "uses a providerConfig that is not the provider's. Give the same one to defineProvider.");
     }
     check(place, declaration, report, entry);
   };
 }
+
+const checkOwnFunction: Check = (place, definition, report, entry) =>
+  declared(() => checkFunction(place, definition, report))(place, definition, report, entry);
 
 function checkListed(place: string, declaration: ListDeclaration, report: ReportProblem, entry: Entry): void {
   checkList(place, declaration, report);
@@ -48,7 +51,7 @@ function checkListed(place: string, declaration: ListDeclaration, report: Report
 }
 
 const KINDS: Readonly<Record<Section, readonly [kind: string, maker: string, check: Check]>> = {
-  functions: ["function", "defineFunction", checkFunction],
+  functions: ["function", "defineFunction", checkOwnFunction],
   resources: ["resource", "defineResource", declared(checkResource)],
   dataSources: ["data source", "defineDataSource", declared(checkDataSource)],
   ephemeralResources: ["ephemeral resource", "defineEphemeralResource", declared(checkEphemeral)],

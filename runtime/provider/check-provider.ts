@@ -28,7 +28,7 @@ function checkName(entry: Entry, report: ReportProblem): void {
   if (section === "functions") {
     if (!IDENTIFIER.test(key))
       report(placeOf(entry), "has an invalid name. Use letters, digits and underscores, and start with a letter.");
-  } else if (!SNAKE_CASE.test(`_${key}`) || key === "") {
+  } else if (!SNAKE_CASE.test(`_${key}`)) {
     report(placeOf(entry), "has an invalid name. Use lower-case letters, digits and underscores.");
   }
 }

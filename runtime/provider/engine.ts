@@ -28,7 +28,9 @@ import type {
 import type { RunCall } from "../resources/shared/run-call.js";
 import { Scope, type Session } from "../resources/shared/scope.js";
 import { isWhollyKnown, type Value } from "../values/value.js";
+import type { Catalog } from "./catalog.js";
 import { checkMeta } from "./check-meta.js";
+import { configuredFunctions } from "./configured-functions.js";
 import type { Provider } from "./define-provider.js";
 import { type ProviderModel, providerModel } from "./provider-model.js";
 
@@ -42,6 +44,11 @@ const DEFERRABLE: ReadonlySet<string> = new Set(["read", "plan", "import", "open
 export class Engine {
   readonly model: ProviderModel;
   private session: Session = { status: "unconfigured" };
+  private readonly provider: Provider;
+  private configured: Catalog<FunctionModel> | undefined;
+  /** Terraform calls functions in a process that it shows no provider block, so one that has seen it is OpenTofu's. */
+  private hasSeenConfig = false;
+  private terraformVersion: string | undefined;
   private stopper: AbortController | undefined;
   private readonly secrets: SecretSource[] = [];
   private releaseSecrets: (() => void) | undefined;
@@ -49,7 +56,18 @@ export class Engine {
   private readonly leases = new Leases(this.run);
 
   constructor(provider: Provider) {
+    this.provider = provider;
     this.model = providerModel(provider);
+  }
+
+  /** The provider's functions, with those that its configuration has added. */
+  get functions(): Catalog<FunctionModel> {
+    return (this.session.status === "ready" && this.configured) || this.model.functions;
+  }
+
+  /** Whether the configuration would add functions, but is not known yet. */
+  get awaitsFunctions(): boolean {
+    return this.session.status === "unknown" && this.model.config.declaration.functions !== undefined;
   }
 
   /** Aborts the signal of every call in progress. Later calls run normally. */
@@ -69,11 +87,14 @@ export class Engine {
   }
 
   callFunction(model: FunctionModel, args: readonly Value[], call: calls.Call = {}): Promise<FunctionAnswer> {
-    return runFunction(model, args, this.operation("call the function", call));
+    const { status, client } = this.session;
+    const supply = status === "ready" ? { client } : status === "unknown" || this.hasSeenConfig ? "later" : "never";
+    return runFunction(model, args, this.operation("call the function", call), supply);
   }
 
   /** Validates the configuration of the provider (`model.config`), a resource or any other kind. */
   validate(model: Model, call: calls.ConfigCall): Promise<calls.Answer> {
+    if (model === this.model.config) this.hasSeenConfig = true;
     return this.answer("validate", model, call, [call.config], async (scope) => {
       await scope.attempt(() => scope.validate(model, call.config));
       return {};
@@ -83,6 +104,8 @@ export class Engine {
   configure(call: calls.ConfigCall & { readonly terraformVersion: string }): Promise<calls.Answer> {
     const model = this.model.config;
     const { schema, declaration } = model;
+    this.hasSeenConfig = false;
+    this.terraformVersion = call.terraformVersion;
     return this.answer("configure", model, call, [call.config], async (scope) => {
       const session = await scope.attempt(async (): Promise<Session | undefined> => {
         if (!(await scope.validate(model, call.config, { errorsOnly: true }))) return undefined;
@@ -95,10 +118,10 @@ export class Engine {
           config: scope.see(schema.seen.config, config, "configuration"),
           terraformVersion: call.terraformVersion,
         };
-        return {
-          status: "ready",
-          client: declaration.configure && (await scope.invoke(declaration.configure, context)),
-        };
+        const client = declaration.configure && (await scope.invoke(declaration.configure, context));
+        if (declaration.functions)
+          this.configured = configuredFunctions(this.provider.options, declaration.functions(client));
+        return { status: "ready", client };
       });
       this.session = session ?? { status: "unconfigured" };
       return {};
@@ -185,7 +208,9 @@ export class Engine {
       this.stopper = new AbortController();
       setMaxListeners(0, this.stopper.signal);
     }
-    return new Operation(task, [this.stopper.signal, call.signal]);
+    const operation = new Operation(task, [this.stopper.signal, call.signal]);
+    operation.origin = { provider: this.model.name, terraformVersion: this.terraformVersion };
+    return operation;
   }
 
   private async answer<T extends object>(

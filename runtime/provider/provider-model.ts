@@ -18,7 +18,7 @@ import {
 } from "../resources/shared/model.js";
 import { buildSchema, type Schema } from "../schema/schema.js";
 import { Catalog } from "./catalog.js";
-import type { Provider } from "./define-provider.js";
+import type { Provider, ProviderOptions } from "./define-provider.js";
 
 /** A provider as the engine, the wire and the tools see it. */
 export interface ProviderModel {
@@ -33,6 +33,13 @@ export interface ProviderModel {
   readonly ephemeralResources: Catalog<EphemeralModel>;
   readonly listResources: Catalog<ListModel>;
   readonly actions: Catalog<ActionModel>;
+}
+
+/** The functions among a provider's options. */
+export function functionCatalog(options: ProviderOptions): Catalog<FunctionModel> {
+  return new Catalog("function", options, "functions", (_, definition) =>
+    functionModel(definition as ProviderFunction),
+  );
 }
 
 /** Builds the model of a provider. It is cheap: each definition's own model is built on first use. */
@@ -52,9 +59,7 @@ export function providerModel({ options }: Provider): ProviderModel {
       ...(markdownDescription && { markdownDescription }),
     }),
     meta: declared.meta && buildSchema({ attributes: declared.meta }),
-    functions: new Catalog("function", options, "functions", (_, definition) =>
-      functionModel(definition as ProviderFunction),
-    ),
+    functions: functionCatalog(options),
     resources,
     dataSources: new Catalog<DataSourceModel>("data source", options, "dataSources", build),
     ephemeralResources: new Catalog<EphemeralModel>("ephemeral resource", options, "ephemeralResources", build),

@@ -11,8 +11,9 @@ import type { ProviderConfig } from "../resources/shared/provider-config.js";
 type Named<T> = { readonly [name: string]: MaybeLazy<T> };
 
 /**
- * What `defineProvider` takes. Every name but a function's gets the provider's name as a prefix. In place of a
- * definition there may be a function that returns it, which is called when the definition is first needed.
+ * What `defineProvider` takes. Every name but a function's gets the provider's name as a prefix, and the name `""`
+ * stands for the provider's name alone. In place of a definition
+ * there may be a function that returns it, which is called when the definition is first needed.
  */
 export interface ProviderOptions extends Documented {
   /** The last part of its source address, such as `netkit`. */

@@ -6,6 +6,8 @@ export { type ConvergenceOptions, type ConvergenceReport, checkConvergence } fro
 export { ConvergenceError } from "./convergence/convergence-error.js";
 export type { PlannedAction } from "./driver.js";
 export { call } from "./functions/call.js";
+export { withClient } from "./functions/callee.js";
+export { checkFunction, type FunctionCheckOptions, type FunctionCheckReport } from "./functions/check-function.js";
 export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
 export {
   type ExpectedError,

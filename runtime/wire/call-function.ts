@@ -40,8 +40,8 @@ export async function callFunction(
   signal: AbortSignal | undefined,
 ): Promise<pb.CallFunctionResponse> {
   try {
-    const model = engine.model.functions.get(name);
-    if (!model) throw new FuncError(engine.model.functions.missing(name));
+    const model = engine.functions.get(name);
+    if (!model) throw new FuncError(engine.functions.missing(name));
     const args = given.map((message, position) => readArgument(model, message, position));
     const answer = await engine.callFunction(model, args, signal && { signal });
     if (answer.error) return { error: errorMessage(answer.error) };

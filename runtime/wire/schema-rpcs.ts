@@ -1,5 +1,6 @@
+import { ProviderError } from "../diagnostics/provider-error.js";
 import type { Catalog } from "../provider/catalog.js";
-import type { ProviderModel } from "../provider/provider-model.js";
+import type { Engine } from "../provider/engine.js";
 import { guarded } from "./diagnostics.js";
 import type * as pb from "./generated/messages.js";
 import { functionMessage, identitySchemaMessage, inputSchemaMessage, resultSchemaMessage } from "./schemas.js";
@@ -20,7 +21,8 @@ function byName<M, Message>(catalog: Catalog<M>, message: (model: M) => Message)
 const typeNames = ({ names }: Catalog<unknown>): { typeName: string }[] => names.map((typeName) => ({ typeName }));
 
 /** The calls in which the provider describes itself. */
-export function schemaRpcs(provider: ProviderModel): Pick<pb.ProviderService, SchemaRpc> {
+export function schemaRpcs(engine: Engine): Pick<pb.ProviderService, SchemaRpc> {
+  const provider = engine.model;
   return {
     GetMetadata: async () => ({
       serverCapabilities,
@@ -49,6 +51,13 @@ export function schemaRpcs(provider: ProviderModel): Pick<pb.ProviderService, Sc
           .flatMap(([name, { identity }]) => (identity ? [[name, identitySchemaMessage(identity)] as const] : [])),
       ),
     })),
-    GetFunctions: guarded(() => ({ functions: byName(provider.functions, functionMessage) })),
+    // OpenTofu asks only for a name that the schema lacks.
+    GetFunctions: guarded(() => {
+      if (!engine.awaitsFunctions) return { functions: byName(engine.functions, functionMessage) };
+      throw new ProviderError("The provider's functions are not known yet", {
+        detail:
+          "Its configuration adds functions, but is not known until apply. Apply what it depends on first, with -target.",
+      });
+    }),
   };
 }

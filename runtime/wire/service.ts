@@ -32,7 +32,7 @@ export function createService(engine: Engine): Service {
     });
   const validateAction = validator(provider.actions);
   return {
-    ...schemaRpcs(provider),
+    ...schemaRpcs(engine),
     ...changeRpcs(engine),
     ...stateRpcs(engine),
     ...lookupRpcs(engine),

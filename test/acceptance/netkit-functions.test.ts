@@ -62,17 +62,18 @@ test("the CLI underlines the argument that is wrong", async () => {
   for (const { text } of errors) expect(text).toMatch(/not a valid (IP address or )?CIDR/);
 });
 
-test("every example applies, and each function's gives what its comment says", async () => {
+test("every example applies, and each function's gives what its page says", async () => {
   const examples = fileURLToPath(new URL("../../provider-example/examples", import.meta.url));
   const workspace = open();
   const files = readdirSync(examples, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".tf"));
   for (const file of files) cpSync(`${examples}/${file}`, `${workspace.directory}/${file.replace(/[\\/]/g, "-")}`);
-  const checks = Object.keys(netkit.options.functions).map((name) => {
-    const text = readFileSync(`${examples}/functions/${name}/function.tf`, "utf8");
-    const [, expected, call] = /^# (.*?)\n.*?value = (.*)\n\}/s.exec(text);
-    return `jsonencode(${call}) == jsonencode(${expected})`;
+  const checks = Object.keys(netkit.options.functions).flatMap((name) => {
+    const page = readFileSync(`${examples}/../docs/functions/${name}.md`, "utf8");
+    const shown = [...page.matchAll(/^# Result: (.*)\n.*\n {2}value = (.*)$/gm)];
+    expect(shown, name).not.toEqual([]);
+    return shown.map(([, expected, call]) => `jsonencode(${call}) == jsonencode(${expected})`);
   });
-  workspace.write(outputs([`[${checks.join(",\n")}]`]));
+  workspace.write(`resource "terraform_data" "later" { input = "x" }\n${outputs([`[${checks.join(",\n")}]`])}`);
   await workspace.run("apply", "-auto-approve");
   expect(JSON.parse((await workspace.run("output", "-json", "o0")).stdout)).toEqual(checks.map(() => true));
 });

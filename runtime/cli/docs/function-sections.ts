@@ -14,20 +14,24 @@ function signaturePart({ name, type, default: declared }: Parameter, variadic: b
 }
 
 function argumentItem(parameter: Parameter, variadic: boolean): string {
-  const { name, type, rules, docs, allowNull } = parameter;
+  const { name, type, rules, docs, allowNull, allowInfinity } = parameter;
   const stated = statedDefault(type, parameter.default, false);
   const label = `${code(formatName(name))} (${typeLabel(type)}${variadic ? ", Variadic" : stated ? ", Optional" : ""})`;
   const facts = [
     ...typeFacts(type),
     ...defaultFacts(stated),
     ...(allowNull ? ["May be null."] : []),
+    ...(allowInfinity ? ["May be infinite."] : []),
     ...rules.map(({ description }) => prose(description)),
   ];
   return item(label, described(docs), facts, typeParts(type, false));
 }
 
 /** A function's signature, arguments and result, as its author declared them. */
-export function functionSections(name: string, { parameters, variadic, returns }: FunctionModel): string[] {
+export function functionSections(
+  name: string,
+  { parameters, variadic, returns, declaration }: FunctionModel,
+): string[] {
   const each = (write: (parameter: Parameter, variadic: boolean) => string): string[] => [
     ...parameters.map((parameter) => write(parameter, false)),
     ...(variadic ? [write(variadic, true)] : []),
@@ -35,6 +39,9 @@ export function functionSections(name: string, { parameters, variadic, returns }
   const signature = `${name}(${each(signaturePart).join(", ")}) ${formatType(terraformType(returns))}`;
   const result = [`${typeLabel(returns)}${returns.nullable ? ", or null" : ""}.`, ...typeFacts(returns)];
   return [
+    ...(declaration.providerConfig
+      ? ["-> This function uses the provider's configuration, so only OpenTofu can call it."]
+      : []),
     section("## Signature", fenced("text", signature)),
     section("## Arguments", each(argumentItem).join("\n")),
     section("## Result", result.join(" "), typeParts(returns, false).join("\n")),

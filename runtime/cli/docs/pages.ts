@@ -4,6 +4,7 @@ import type { ProviderModel } from "../../provider/provider-model.js";
 import type { Model } from "../../resources/shared/model.js";
 import { didYouMean } from "../../values/nearest-name.js";
 import type { Examples } from "./examples.js";
+import { functionExamples } from "./function-examples.js";
 import { functionSections } from "./function-sections.js";
 import { described, paragraphs, plain, section, yamlString } from "./markdown.js";
 import { importSection, movesSection } from "./resource-sections.js";
@@ -69,13 +70,17 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
     folder: keyof typeof KINDS,
     catalog: Catalog<M>,
     sections: (model: M, fullName: string) => string[] | Promise<string[]>,
+    declared: (model: M, fullName: string) => string[] = () => [],
   ): Promise<void> {
     const { title, stem, suffix } = KINDS[folder];
     for (const [fullName, model] of catalog.entries()) {
-      const shown = await examples.blocks([folder, fullName], stem, suffix);
+      const shown = [...declared(model, fullName), ...(await examples.blocks([folder, fullName], stem, suffix))];
+      const key = folder === "functions" ? fullName : fullName.slice(name.length + 1);
+      // The type that is named as the provider has the page that `NAME_NAME` would otherwise get.
+      const file = key === "" || (key === name && folder !== "functions" && catalog.get(name)) ? fullName : key;
       const rest = await sections(model, fullName);
       pages.set(
-        `${folder}/${folder === "functions" ? fullName : fullName.slice(name.length + 1)}.md`,
+        `${folder}/${file}.md`,
         page(`${fullName} ${title} - ${name}`, `${fullName} (${title})`, model.declaration, shown, rest),
       );
     }
@@ -89,7 +94,12 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
   const shown = await examples.blocks(["provider"], "provider", ".tf");
   const rest = [...schemaOf(config), ...(meta ? [schemaSection("## Module Metadata (`provider_meta`)", meta)] : [])];
   pages.set("index.md", page(`${name} Provider`, `${name} Provider`, config.declaration, shown, rest));
-  await add("functions", provider.functions, (model, fullName) => functionSections(fullName, model));
+  await add(
+    "functions",
+    provider.functions,
+    (model, fullName) => functionSections(fullName, model),
+    (model, fullName) => functionExamples(name, fullName, model),
+  );
   await add("resources", provider.resources, async (model) => [
     ...schemaOf(model),
     await importSection(model, examples),

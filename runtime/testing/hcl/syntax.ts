@@ -1,5 +1,5 @@
 import { Dynamic } from "../../values/dynamic.js";
-import { fromNumeric, numberText } from "../../values/numbers/numbers.js";
+import { fromNumeric, isInfinite, numberText } from "../../values/numbers/numbers.js";
 import { childType, type TerraformType } from "../../values/types/terraform-type.js";
 import { Unknown } from "../../values/unknown.js";
 
@@ -59,6 +59,7 @@ export function expression(
   if (data instanceof Unknown) return writeUnknown(data);
   if (typeof data === "string") return quote(data);
   if (typeof data === "boolean") return String(data);
+  if (isInfinite(data)) return data === Infinity ? "1 / 0" : "-1 / 0";
   const number = fromNumeric(data);
   if (number !== undefined) return numberText(number);
   // HCL cannot spell the type of a null or an empty collection, but a conditional takes it from its other arm.

@@ -1,4 +1,0 @@
-# "edge"
-output "name" {
-  value = provider::netkit::first_set(null, "edge", timestamp())
-}
