@@ -8,6 +8,7 @@ export type { PlannedAction } from "./driver.js";
 export { call } from "./functions/call.js";
 export { withClient } from "./functions/callee.js";
 export { checkFunction, type FunctionCheckOptions, type FunctionCheckReport } from "./functions/check-function.js";
+export { scriptFunction } from "./functions/script-function.js";
 export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
 export {
   type ExpectedError,

@@ -1,0 +1,64 @@
+/** The engine's memory at one moment: the part below its stack, and its heap. */
+export type Snapshot = readonly [statics: Uint8Array, heap: Uint8Array];
+
+/** A `WebAssembly.Memory`. */
+export interface Memory {
+  readonly buffer: ArrayBuffer;
+}
+
+/** What Emscripten exports of C's allocator. */
+export interface Allocator {
+  _malloc(bytes: number): number;
+  _free(address: number): void;
+}
+
+// Emscripten lays memory out as static data, a stack of 5 MiB, and the heap. No call leaves anything on the stack.
+const STACK_BYTES = 5 * 2 ** 20;
+// More than lies between the end of the stack and the first block that we are given.
+const MARGIN = 16 * 1024;
+const PROBE_BYTES = 2 ** 20;
+
+/** Saves and restores the used parts of a new engine's memory, which is far quicker than making another engine. */
+export class Heap {
+  private readonly memory: Memory;
+  private readonly start: number;
+  private readonly staticBytes: number;
+  /** The words of static data in which the allocator keeps the heap's end. */
+  private readonly endMarks: number[] = [];
+
+  constructor(memory: Memory, allocator: Allocator) {
+    this.memory = memory;
+    const first = allocator._malloc(8);
+    this.start = first - MARGIN;
+    this.staticBytes = first - STACK_BYTES + MARGIN;
+    // They are not exported, but they are the ones that move to just past a large block.
+    const words = new Uint32Array(memory.buffer, 0, this.staticBytes >> 2);
+    const before = words.slice();
+    const probe = allocator._malloc(PROBE_BYTES);
+    for (let at = 0; at < words.length; at++) {
+      const past = (words[at] as number) - probe - PROBE_BYTES;
+      if (words[at] !== before[at] && past >= 0 && past < MARGIN) this.endMarks.push(at);
+    }
+    allocator._free(probe);
+    if (this.endMarks.length === 0) throw new Error("This build of QuickJS lays its memory out in an unknown way.");
+    // The highest is the end of what the allocator has reserved. The lowest is the end of what is in use.
+    this.endMarks.sort((a, b) => (words[a] as number) - (words[b] as number));
+  }
+
+  /** The address past the last block in use. */
+  get end(): number {
+    return new Uint32Array(this.memory.buffer)[this.endMarks[0] as number] as number;
+  }
+
+  snapshot(): Snapshot {
+    const bytes = new Uint8Array(this.memory.buffer);
+    return [bytes.slice(0, this.staticBytes), bytes.slice(this.start, this.end + MARGIN)];
+  }
+
+  /** Undoes all that has happened since the snapshot. That also frees every handle made since. */
+  restore([statics, heap]: Snapshot): void {
+    const bytes = new Uint8Array(this.memory.buffer);
+    bytes.set(statics);
+    bytes.set(heap, this.start);
+  }
+}
