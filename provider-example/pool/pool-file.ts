@@ -18,6 +18,15 @@ export interface Pool {
   readonly subnets: readonly Allocation[];
 }
 
+const indexes = new WeakMap<Pool, ReadonlyMap<string, Allocation>>();
+
+/** The pool's subnet of this name. A refresh asks one pool for each of its subnets, so they are indexed once. */
+export function subnetNamed(pool: Pool, name: string): Allocation | undefined {
+  const index = indexes.get(pool) ?? new Map(pool.subnets.map((subnet) => [subnet.name, subnet]));
+  indexes.set(pool, index);
+  return index.get(name);
+}
+
 type Fields = ReadonlyMap<string, unknown>;
 
 function fieldsOf(json: unknown, place: string): Fields {

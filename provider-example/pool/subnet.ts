@@ -5,7 +5,7 @@ import { cidr } from "../ip/network-types.js";
 import { providerConfig } from "../provider-config.js";
 import { nameValidators } from "../store/names.js";
 import { allocate } from "./allocate.js";
-import { type Allocation, type Pool, poolFile } from "./pool-file.js";
+import { type Allocation, type Pool, poolFile, subnetNamed } from "./pool-file.js";
 
 const attributes = {
   pool: attr.required(t.string, {
@@ -78,7 +78,7 @@ export const subnet = defineResource({
   },
   async read({ client, state: { pool, name }, warn }) {
     const found = await client.open(poolFile).read(pool);
-    const allocation = found?.subnets.find((other) => other.name === name);
+    const allocation = found && subnetNamed(found, name);
     if (!found || !allocation) return null;
     if (!contains(found.cidr, allocation.cidr))
       warn(`The subnet "${name}" lies outside its pool`, {

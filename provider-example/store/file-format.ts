@@ -1,3 +1,5 @@
+import type { NameRule } from "./names.js";
+
 /** The version of the files that this provider writes, and the newest that it reads. */
 export const FORMAT = 1;
 
@@ -7,7 +9,9 @@ export interface FileFormat<Content, Found extends Content = Content> {
   readonly kind: string;
   readonly folder: string;
   readonly extension: string;
-  /** Only the file's owner may read it. */
+  /** Which names an object may have, if not those of `isName`. */
+  readonly names?: NameRule;
+  /** It may hold the only copy of a private key. Only its owner may read it. */
   readonly secret?: boolean;
   /** Throws `Damage` or `NewerFormat`. */
   readonly parse: (text: string, name: string) => Found;

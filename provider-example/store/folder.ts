@@ -4,7 +4,8 @@ import { ProviderError } from "tfsmith";
 import { blameDirectory, checkReachable } from "./directory.js";
 import { Damage, type FileFormat, NewerFormat } from "./file-format.js";
 import { withLock } from "./lock.js";
-import { isName, NAME_RULE } from "./names.js";
+import { type NameRule, usualNames } from "./names.js";
+import { ReadCache } from "./read-cache.js";
 import { ignoreMissing, isTooLarge, MAX_MEBIBYTES, readText } from "./read-text.js";
 import { removeFile, replaceFile, see } from "./replace-file.js";
 
@@ -12,16 +13,19 @@ import { removeFile, replaceFile, see } from "./replace-file.js";
 export class Folder<Content, Found extends Content = Content> {
   private readonly directory: string;
   private readonly format: FileFormat<Content, Found>;
+  private readonly rule: NameRule;
+  private readonly cache = new ReadCache<Found | null>();
 
   constructor(root: string, format: FileFormat<Content, Found>) {
     this.directory = join(root, format.folder);
     this.format = format;
+    this.rule = format.names ?? usualNames;
   }
 
   /** Where the object is kept. */
   pathOf(name: string): string {
-    if (!isName(name))
-      throw new ProviderError(`Invalid ${this.format.kind} name`, { detail: `A name is ${NAME_RULE}.` });
+    if (!this.rule.test(name))
+      throw new ProviderError(`Invalid ${this.format.kind} name`, { detail: `A name is ${this.rule.words}.` });
     return join(this.directory, name + this.format.extension);
   }
 
@@ -31,12 +35,19 @@ export class Folder<Content, Found extends Content = Content> {
     await checkReachable(this.directory).catch(blameDirectory);
     const files = (await readdir(this.directory).catch(ignoreMissing).catch(blameDirectory)) ?? [];
     const names = files.filter((file) => file.endsWith(extension)).map((file) => file.slice(0, -extension.length));
-    return names.filter(isName).sort();
+    return names.filter(this.rule.test).sort();
   }
 
   /** The object, or null if it has no file. */
   async read(name: string): Promise<Found | null> {
+    return this.cache.read(this.pathOf(name), () => this.readAfresh(name));
+  }
+
+  private async readAfresh(name: string): Promise<Found | null> {
     const path = this.pathOf(name);
+    const advice = this.format.secret
+      ? "Repair it, and keep a copy meanwhile: it may hold the only copy of a private key."
+      : "Repair it, or delete it to have it created again.";
     try {
       const text = await readText(path);
       if (text !== undefined) return this.format.parse(text, name);
@@ -45,7 +56,7 @@ export class Folder<Content, Found extends Content = Content> {
     } catch (error) {
       if (error instanceof Damage)
         throw new ProviderError(`The ${this.format.kind} file is damaged`, {
-          detail: `${path} cannot be read: ${error.message}. Repair it, or delete it to have it created again.`,
+          detail: `${path} cannot be read: ${error.message}. ${advice}`,
         });
       if (error instanceof NewerFormat)
         throw new ProviderError(`The ${this.format.kind} file needs a newer netkit`, {
@@ -66,7 +77,7 @@ export class Folder<Content, Found extends Content = Content> {
     await this.makeDirectory().catch(blameDirectory);
     return withLock(path, signal, async () => {
       const seen = await see(path);
-      const next = edit(await this.read(name));
+      const next = edit(await this.readAfresh(name));
       if (next === null) await removeFile(path, seen);
       else await replaceFile(path, withinLimit(render(next, name), path), seen, secret);
       return next;

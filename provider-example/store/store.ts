@@ -6,6 +6,7 @@ import { Folder } from "./folder.js";
 /** The provider's client: the directory that holds its files. */
 export class Store {
   private readonly directory: string | null;
+  private readonly folders = new Map<object, unknown>();
 
   /** The directory may be missing until it is needed, since functions and key pairs do without. */
   constructor(directory: string | null) {
@@ -14,7 +15,8 @@ export class Store {
 
   /** The objects of one kind. */
   open<Content, Found extends Content>(format: FileFormat<Content, Found>): Folder<Content, Found> {
-    return new Folder(this.requireDirectory(), format);
+    if (!this.folders.has(format)) this.folders.set(format, new Folder(this.requireDirectory(), format));
+    return this.folders.get(format) as Folder<Content, Found>;
   }
 
   /** The directory, or an error that says how to set it. Plan hooks call it, so that the error comes before apply. */

@@ -6,6 +6,9 @@ const SETTINGS = {
   Peer: "PublicKey PresharedKey AllowedIPs Endpoint PersistentKeepalive".split(" "),
 };
 
+/** Finds the name of a setting that is a command, at the end of a text. */
+export const HOOK = /(Pre|Post)(Up|Down)$/;
+
 interface Setting {
   readonly name: string;
   readonly value: string;
@@ -46,6 +49,11 @@ export class Section {
   /** Takes a list, which may be spread over several lines. */
   list(name: string, valid: (value: string) => boolean): string[] {
     return this.take(name, (value) => value.split(",").flatMap((item) => item.trim() || []), valid);
+  }
+
+  /** The commands that wg-quick runs, as lines and in their order. They are not taken. */
+  hooks(): string[] {
+    return this.settings.filter(({ name }) => HOOK.test(name)).map(({ name, value }) => `${name} = ${value}`);
   }
 
   /** Names the settings that were not taken. */

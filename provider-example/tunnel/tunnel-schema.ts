@@ -1,6 +1,6 @@
 import { attr, block, equivalence, requiresReplace, t, v } from "tfsmith";
 import { handEdits } from "../store/hand-edits.js";
-import { nameValidators } from "../store/names.js";
+import { interfaceNames } from "../store/names.js";
 import { isAddress, isEndpoint, isHost, isKey } from "./setting-rules.js";
 
 const key = v.check(isKey, "must be a WireGuard key: 32 bytes in base64, with no line break");
@@ -11,7 +11,7 @@ const addresses = t.list(t.custom({ base: t.string, equivalent: equivalence.cidr
 export const attributes = {
   name: attr.required(t.string, {
     description: "The tunnel's name, by which it is also imported. wg-quick names the network interface after it.",
-    validators: [...nameValidators, v.length({ max: 15 })],
+    validators: [v.check(interfaceNames.test, `must be ${interfaceNames.words}`)],
     plan: [requiresReplace()],
   }),
   addresses: attr.optional(addresses, {
@@ -33,7 +33,7 @@ export const attributes = {
   private_key: attr.optionalComputed(t.nullable(t.string), {
     markdownDescription:
       "The private key, which is stored in state. One is generated if neither this nor `private_key_wo` is given. " +
-      "With `private_key_wo` it is null.",
+      "With `private_key_wo` it is null, and so it is for a tunnel that was imported without one.",
     sensitive: true,
     echoed: true,
     validators: [key, v.conflictsWith("private_key_wo")],
@@ -50,7 +50,9 @@ export const attributes = {
     markdownDescription: "Change it to write the present `private_key_wo` to the file.",
     validators: [v.alsoRequires("private_key_wo")],
   }),
-  public_key: attr.computed(t.string, { description: "The public key to give to peers. It follows the private key." }),
+  public_key: attr.computed(t.nullable(t.string), {
+    description: "The public key to give to peers. It follows the private key, and is null if a hook loads that.",
+  }),
   hand_edits: handEdits,
 };
 

@@ -1,4 +1,5 @@
 import { checkVersion, Damage, type FileFormat, FORMAT, HEADER, headerVersion } from "../store/file-format.js";
+import { interfaceNames } from "../store/names.js";
 import { type Section, sectionsOf } from "./sections.js";
 import { isAddress, isEndpoint, isHost, isKey } from "./setting-rules.js";
 
@@ -13,8 +14,10 @@ export interface Peer {
 
 /** A WireGuard configuration, under the names of its attributes. */
 export interface WireGuard {
-  /** Null only in a file from which it was removed. */
+  /** Null in a file from which it was removed, or whose hooks load it. */
   readonly private_key: string | null;
+  /** The lines of `PostUp` and its like. */
+  readonly hooks: readonly string[];
   readonly addresses: readonly string[] | null;
   readonly listen_port: number | null;
   readonly dns: readonly string[] | null;
@@ -47,8 +50,9 @@ export const wireGuardFile: FileFormat<WireGuard, WireGuard & { readonly hand_ed
   kind: "tunnel",
   folder: "tunnels",
   extension: ".conf",
+  names: interfaceNames,
   secret: true,
-  render({ private_key, addresses, listen_port, dns, mtu, peer: peers }) {
+  render({ private_key, hooks, addresses, listen_port, dns, mtu, peer: peers }) {
     const own = { PrivateKey: private_key, Address: addresses, ListenPort: listen_port, DNS: dns, MTU: mtu };
     const others = peers.map((peer) => ({
       PublicKey: peer.public_key,
@@ -57,7 +61,8 @@ export const wireGuardFile: FileFormat<WireGuard, WireGuard & { readonly hand_ed
       Endpoint: peer.endpoint,
       PersistentKeepalive: peer.persistent_keepalive,
     }));
-    return [HEADER, renderSection("Interface", own), ...others.map((peer) => renderSection("Peer", peer))].join("\n");
+    const first = renderSection("Interface", own) + hooks.map((line) => `${line}\n`).join("");
+    return [HEADER, first, ...others.map((peer) => renderSection("Peer", peer))].join("\n");
   },
   parse(text) {
     // A file with no header is plain wg-quick, so one that netkit did not write can be imported.
@@ -73,6 +78,7 @@ export const wireGuardFile: FileFormat<WireGuard, WireGuard & { readonly hand_ed
     }
     const settings = {
       private_key: own.one("PrivateKey", isKey),
+      hooks: own.hooks(),
       addresses: own.list("Address", isAddress),
       listen_port: own.number("ListenPort", "0"),
       dns: own.list("DNS", isHost),

@@ -113,7 +113,8 @@ describe.each(KINDS)("the file of a $type", ({ type, path, config, damage }) => 
 
   test("has a name that is safe in a path and in its text", () =>
     inDirectory(async (steps) => {
-      for (const name of ["", "../x", "a/b", "a\\b", ".", "a b", "a\n", 'a"', "One", "é", "-a", "nul", "a".repeat(64)])
+      const onlyForTunnels = type === "tunnel" ? [] : [".", "One", "-a", "nul"];
+      for (const name of ["", "../x", "a/b", "a\\b", "a b", "a\n", 'a"', "é", "a".repeat(64), ...onlyForTunnels])
         await steps.resource(type).validate({ ...config, name }, { error: { path: "name" } });
     }));
 

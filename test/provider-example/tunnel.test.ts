@@ -87,8 +87,43 @@ test("a wg-quick file that netkit did not write is imported", () =>
     expect((await tunnel.plan({ name: "wg0", addresses: ["10.8.0.1/24", "fd00::1/64"] })).action).toBe("no-op");
   }));
 
+test("a tunnel whose key is loaded by PostUp is imported, and keeps its hooks until it is given a key", () =>
+  inDirectory(async (steps, file) => {
+    mkdirSync(file("tunnels").path);
+    const [tunnel, conf] = [steps.resource("tunnel"), file("tunnels/wg0.conf")];
+    const hooks = "PostUp = wg set %i private-key <(pass wg/%i)\nPostDown = A=1 clean\n";
+    writeFileSync(conf.path, `[Interface]\n${hooks}`, { mode: 0o600 });
+    expect((await tunnel.import("wg0")).state).toMatchObject({ private_key: null, public_key: null, hand_edits: [] });
+    expect((await tunnel.plan({ name: "wg0" })).action).toBe("no-op");
+    await tunnel.apply({ name: "wg0", mtu: 1400 });
+    expect(conf.text().split("[Interface]\n")[1]).toBe(`MTU = 1400\n${hooks}`);
+    const { warnings } = await tunnel.apply({ name: "wg0", private_key: dummyKey(3) });
+    expect(warnings[0].summary).toContain("hooks are to be removed");
+    expect(conf.text().split("[Interface]\n")[1]).toBe(`PrivateKey = ${dummyKey(3)}\n`);
+  }));
+
+test.each(["WG.Home_1", "-a=b+c", ".."])("%s is a name, as it is for wg-quick", (name) =>
+  inDirectory(async (steps, file) => {
+    const { state } = await steps.resource("tunnel").apply({ name });
+    expect(keyIn(file(`tunnels/${name}.conf`))).toBe(state.private_key);
+    expect((await steps.resource("tunnel", "again").import(name)).state.public_key).toBe(state.public_key);
+  }),
+);
+
+test("no message advises a step that would lose the key in the file", () =>
+  inDirectory(async (steps, file) => {
+    const [tunnel, conf] = [steps.resource("tunnel"), file("tunnels/wg0.conf")];
+    await tunnel.apply(writeOnly(3, 1));
+    conf.edit(dummyKey(3), dummyKey(4));
+    expect((await tunnel.refresh()).warnings[0].detail).toContain("To keep it");
+    conf.edit("ListenPort", "Port");
+    const { errors } = await tunnel.refresh({ error: "only copy of a private key" });
+    expect(errors[0].detail).not.toContain("delete");
+  }));
+
 test.each([
   [{ name: "sixteen-letters-" }, "name"],
+  [{ name: "../a" }, "name"],
   [{ private_key: `${dummyKey(3)}\n` }, "private_key"],
   [{ ...writeOnly(3, 1), private_key: dummyKey(3) }, "private_key"],
   [{ addresses: ["10.0.0.1/24\nPostUp = x"] }, "addresses[0]"],

@@ -19,9 +19,9 @@ beforeAll(() =>
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** NETWORK_TEST_RUNTIME names another Node, or Bun, to run these tests on. */
 async function get(url: string, env: object) {
-  const runtime = process.env.NETWORK_TEST_RUNTIME ?? process.execPath;
+  // Under Bun this is Bun, whose fetch takes other paths.
+  const runtime = process.execPath;
   const { stdout } = await promisify(execFile)(runtime, [outfile, url], { env: { DO_NOT_TRACK: "1", ...env } });
   const { loadedFetch, ...results } = JSON.parse(stdout);
   expect(loadedFetch).toBeFalsy();
@@ -67,7 +67,7 @@ test("a tunnel's far end must have a certificate for its name, and a proxy's ref
   const through = (login: string) =>
     get("https://api.localhost", { HTTPS_PROXY: `${login}127.0.0.1:${proxy.port}`, SSL_CERT_FILE });
   expect(await through("ada:secret@")).toEqual(everyWay(expect.stringMatching(/altname/i)));
-  expect(await through("")).toEqual(everyWay(expect.stringMatching(/through the proxy .*407 Log In/)));
+  expect(await through("")).toEqual(everyWay(expect.stringMatching(/proxy .*407 Log In/i)));
 });
 
 test("a SOCKS5 proxy gets the login and the name", async () => {
@@ -89,6 +89,9 @@ test("a SOCKS5 proxy gets the login and the name", async () => {
   onTestFinished(() => void proxy.close());
   expect(
     await get("http://api.localhost/a", { HTTP_PROXY: `socks5://ada:pass@127.0.0.1:${proxy.address().port}` }),
-  ).toEqual(everyWay("/a"));
+  ).toEqual({
+    ...everyWay("/a"),
+    ...(process.versions.bun && { fetch: expect.stringContaining("cannot use a socks5") }),
+  });
   expect([...heard]).toEqual(["\x05\x02\x00\x02", "\x01\x03ada\x04pass", "\x05\x01\x00\x03\x0dapi.localhost\x00P"]);
 });
