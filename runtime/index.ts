@@ -7,7 +7,12 @@ export { FuncError } from "./diagnostics/func-error.js";
 export { log } from "./diagnostics/log.js";
 export { ProviderError } from "./diagnostics/provider-error.js";
 export { secret } from "./diagnostics/secret.js";
-export { defineFunction, type FunctionContext, type ProviderFunction } from "./functions/define-function.js";
+export {
+  defineFunction,
+  type FunctionContext,
+  type FunctionExample,
+  type ProviderFunction,
+} from "./functions/define-function.js";
 export { type OptionalParam, type Param, param } from "./functions/param.js";
 export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./http/retry.js";
 export { type WaitOptions, waitFor } from "./http/wait-for.js";
@@ -78,9 +83,10 @@ export type { Timeouts } from "./resources/shared/timeouts.js";
 export { attr } from "./schema/attr.js";
 export { block } from "./schema/block.js";
 export { type EnvDefault, fromEnv } from "./schema/from-env.js";
+export { fromProvider } from "./schema/from-provider.js";
 export type { Attribute, Attributes, AttributeType, Block, Blocks, Merged, Nested } from "./schema/members.js";
 export type { PlanModifier } from "./schema/modifier.js";
-export { nested } from "./schema/nested.js";
+export { nested, type OneOf } from "./schema/nested.js";
 export type { Numeric } from "./validators/comparisons.js";
 export { v } from "./validators/v.js";
 export type { Collection, CollectionValidator, Validator } from "./validators/validator.js";

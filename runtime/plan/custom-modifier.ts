@@ -6,7 +6,7 @@ import { fromHandler } from "../values/conversion/from-handler.js";
 import { toHandler } from "../values/conversion/to-handler.js";
 import { unknown } from "../values/unknown.js";
 import { isNull } from "../values/value.js";
-import { ValueError } from "../values/value-error.js";
+import { Unlisted, ValueError } from "../values/value-error.js";
 
 /** What a modifier of your own is told. */
 export interface ModifierContext<Known, Draft> {
@@ -45,13 +45,20 @@ export function planModifier<Known, Draft, Returned>(
     operation,
     warn,
   }: ModifierInput): Promise<Modification | undefined> => {
-    const seen = (value: typeof planned): unknown =>
-      isNull(value) ? null : toHandler(field.seen.state, value, { unknown: true });
-    // State that lacks a value that it must have is shown as unknown, which every `Draft` allows.
+    const seen = (value: typeof planned): unknown => {
+      try {
+        return isNull(value) ? null : toHandler(field.seen.state, value, { unknown: true });
+      } catch (error) {
+        if (error instanceof Unlisted) return unknown;
+        throw error;
+      }
+    };
+    // A value that state lacks, or that its type does not list, is shown as unknown, which every `Draft` allows.
     const draft = isNull(planned) && !field.nullable ? unknown : planned;
+    const earlier = seen(prior);
     const returned = await modify({
       configured,
-      prior: seen(prior) as Known | null,
+      prior: (earlier === unknown ? null : earlier) as Known | null,
       planned: seen(draft) as Draft,
       creating,
       changing,
@@ -65,7 +72,7 @@ export function planModifier<Known, Draft, Returned>(
       const value = fromHandler({ ...field.type, nullable: field.nullable || field.withheld }, returned, {
         unknown: true,
       });
-      return { value, echo: fromHandler(field.type, seen(draft), { unknown: true }) };
+      return { value, unchanged: fromHandler(field.type, seen(draft), { unknown: true }) };
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
       throw new ProviderError("Provider produced an invalid plan", {

@@ -1,10 +1,10 @@
-import { AS_PLANNED } from "../schema/likeness.js";
-import { valuesAlike } from "../schema/matching.js";
+import { AS_PLANNED } from "../matching/comparison.js";
+import { fieldEquivalent } from "../matching/equivalent.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import { EVERY, type PathExpression, parsePathExpression, type Selector } from "../values/paths/path-expression.js";
 import { Site } from "../values/paths/site.js";
 import { isWhollyKnown, type Value } from "../values/value.js";
-import { PENDING, type PlanObject, type Slot, slotValue } from "./tree.js";
+import { liveElements, PENDING, type PlanObject, type Slot, slotValue } from "./tree.js";
 
 /** Answers whether the values that `derivedFrom` names have changed. One instance serves one look at the plan. */
 export class Inputs {
@@ -38,14 +38,15 @@ export class Inputs {
   }
 
   private slotChanged(slot: Slot, selectors: readonly Selector[], inPassing: boolean): boolean {
-    const { field, elements, prior } = slot;
+    const { field, prior } = slot;
+    const elements = liveElements(slot);
     const value = slotValue(slot, (plain) =>
       plain.value === PENDING && !this.settled && plain.holder.prior ? plain.prior : plain.value,
     );
     // Naming a whole object or collection means what is configured in it, not what the provider will report on it.
     if (selectors.length === 0 && !isWhollyKnown(slot.config)) return true;
     if (selectors.length === 0)
-      return !(inPassing && AS_PLANNED.ignores(field, value)) && !valuesAlike(field, value, prior, AS_PLANNED);
+      return !(inPassing && AS_PLANNED.ignores(field, value)) && !fieldEquivalent(field, value, prior, AS_PLANNED);
     const [first, ...rest] = selectors;
     if (elements && field.nest?.nesting === "single")
       return elements.some((element) => this.objectChanged(element, selectors));

@@ -1,80 +1,99 @@
+import { answerPartners } from "../matching/answer-partners.js";
+import { isLeftOut, standsFor } from "../matching/left-out.js";
+import { isMask } from "../matching/masks.js";
 import { type ElementKey, elementAt, fieldValue, mapElements, mapFields } from "../schema/elements.js";
-import { AS_ANSWERED, AS_ANSWERED_LOOSELY } from "../schema/likeness.js";
-import { match, NEW, objectsAlike, valuesAlike } from "../schema/matching.js";
-import { inPlace, pairElements, pairLeftovers } from "../schema/pairing.js";
 import type { Field, Nest } from "../schema/schema.js";
-import { inPlaceOfNull, leavesUnsaid } from "../schema/unsaid.js";
 import { distinctElements } from "../values/equality.js";
-import { restoreSpelling } from "../values/equivalence/equivalent-values.js";
+import { isUnordered, readValue } from "../values/equivalence/canonical.js";
+import { keepEquivalent } from "../values/equivalence/equivalent-values.js";
+import { isZero, zeroOf } from "../values/equivalence/leniency.js";
 import type { Site } from "../values/paths/site.js";
 import { childType } from "../values/types/terraform-type.js";
 import { terraformType } from "../values/types/type-node.js";
-import { isEmpty, isList, isNull, isRow, type Row, unknownsToNull, type Value } from "../values/value.js";
+import { isUnknown } from "../values/unknown.js";
+import {
+  isEmpty,
+  isList,
+  isNull,
+  isRow,
+  isWhollyKnown,
+  type Row,
+  unknownsToNull,
+  type Value,
+} from "../values/value.js";
+import { withoutAdded } from "./added.js";
 import { UnknownOr } from "./fallbacks.js";
 
-/** For each earlier element, the position of the one that reports on it, or a negative number. */
-function answerPositions(declared: Nest, before: readonly Value[], answer: readonly Value[]): number[] {
-  // A key that the API withholds tells nothing.
-  const nest = declared.key.some((field) => field.withheld) ? { ...declared, key: [] } : declared;
-  if (nest.key.length > 0) return pairElements(nest, before, answer, AS_ANSWERED);
-  const sure = inPlace(nest, before, answer, AS_ANSWERED) ?? match(nest.fields, before, answer, AS_ANSWERED).partners;
-  const told = nest.fields.filter((field) => !field.withheld && !field.writeOnly);
-  // An element that has drifted is still recognised, and keeps its secrets; one with nothing in common is another.
-  const related = (earlier: Value, element: Value): boolean =>
-    objectsAlike(nest.fields, earlier, element, AS_ANSWERED_LOOSELY) ||
-    told.some(
-      (field) =>
-        !isEmpty(fieldValue(earlier, field)) &&
-        valuesAlike(field, fieldValue(earlier, field), fieldValue(element, field), AS_ANSWERED),
-    );
-  return pairLeftovers(nest, before, answer, sure, [[nest.fields, AS_ANSWERED_LOOSELY]]).map((partner, position) =>
-    partner === sure[position] || related(before[position] ?? null, answer[partner] ?? null) ? partner : NEW,
-  );
-}
-
-/** Maps each object of an answer together with the earlier object that it reports on, or null. */
-function mapPaired(
-  nest: Nest,
-  before: Value,
-  answer: Value,
-  map: (element: Row, earlier: Value, key: ElementKey) => Value,
-): Value {
-  if (!isList(answer) || !isList(before))
-    return mapElements(nest, answer, (element, key) => map(element, elementAt(before, key), key));
-  const partners = answerPositions(nest, before, answer);
-  const earlier = new Map<ElementKey, Value>(partners.map((partner, position) => [partner, before[position] ?? null]));
-  return mapElements(nest, answer, (element, key) => map(element, earlier.get(key) ?? null, key));
+/** What is being reconciled. */
+export interface Occasion {
+  /**
+   * What the answer is: only a `"part"` of the object; the `"result"` of a handler that was to make it as planned; a
+   * `"refresh"`; or the `"first"` refresh of an imported object.
+   */
+  readonly kind: "part" | "result" | "refresh" | "first";
+  /** Gets the attributes that are null although they must not be. */
+  readonly missing: Site[];
 }
 
 /**
- * A handler's answer, with every part that means the same as in `before` (the plan, the prior state or the
- * configuration) left as it was there. Attributes that are null although they must not be go to `missing`, and
- * keep what is known of them.
+ * A handler's answer, with every part that is equivalent to its partner in `before` (the plan, the prior state or the
+ * configuration) left as it was there. An attribute that is missing keeps what is known of it.
  */
-export function reconcile(fields: readonly Field[], before: Value, answer: Site, missing: Site[]): Row {
+export function reconcile(fields: readonly Field[], before: Value, answer: Site, occasion: Occasion): Row {
   return mapFields(fields, (field) => {
     if (field.writeOnly) return null;
     const earlier = fieldValue(before, field);
     const site = answer.child(field.name);
-    if (leavesUnsaid(field, earlier, site.value)) return earlier;
-    if (earlier instanceof UnknownOr && field.withheld && isEmpty(site.value)) return earlier.fallback;
-    const respelt = (value: Value): Value =>
-      isNull(earlier) ? value : restoreSpelling(field.type, earlier, value, true);
-    if (isNull(site.value)) {
-      const value = inPlaceOfNull(field);
-      // A gap that the earlier state had too is tolerated, or a half-created object could never be destroyed.
-      const tolerated = field.nullable || field.withheld || (isRow(before) && isNull(earlier));
-      if (value !== null || tolerated) return field.nest ? value : respelt(value);
-      missing.push(site);
-      return earlier instanceof UnknownOr ? earlier.fallback : unknownsToNull(earlier);
+    const known = earlier instanceof UnknownOr ? earlier.fallback : earlier;
+    if (site.secret && !field.nest && isMask(site.value, known)) return unknownsToNull(known);
+    const value = withoutAdded(field, earlier, site.value, occasion.kind === "first");
+    // An import by SDKv2 stores the zeros that it finds, and so does its port.
+    const takesZero = occasion.kind === "first" && field.zeroIsNull && !field.withheld && !isNull(value);
+    if (!takesZero && isLeftOut(field, earlier, value)) return earlier;
+    if (earlier instanceof UnknownOr && field.withheld && isEmpty(value)) return known;
+    const wasThere = isRow(before) && isNull(earlier);
+    // Handlers get an empty collection for this null, so it would be drift that nobody made.
+    if (wasThere && field.computed && field.type.kind !== "string" && occasion.kind === "refresh" && isEmpty(value))
+      return earlier;
+    if (isNull(value)) {
+      const meant =
+        standsFor(field) ?? (field.nullable || field.withheld ? null : omittedZero(field, earlier, occasion));
+      if (meant !== null)
+        return field.nest || isNull(earlier) ? meant : keepEquivalent(field.type, earlier, meant, "zero");
+      if (field.nullable || field.withheld) return null;
+      // A handler that hands its state back cannot include a gap in it, and the object must still be destroyable.
+      if (!wasThere && (isUnknown(earlier) || isNull(earlier) || !isWhollyKnown(known) || readValue(field.type, known)))
+        occasion.missing.push(site);
+      return unknownsToNull(known);
     }
-    const { nest } = field;
-    if (!nest) return respelt(site.value);
-    const value = mapPaired(nest, earlier, site.value, (_, partner, key) =>
-      reconcile(nest.fields, partner, key === undefined ? site : site.child(key), missing),
-    );
-    return nest.nesting === "set" && isList(value)
-      ? distinctElements(childType(terraformType(field.type), 0) ?? "dynamic", value)
-      : value;
+    if (!field.nest) return isNull(earlier) ? value : keepEquivalent(field.type, earlier, value, "zero");
+    return reconcileNest(field, field.nest, earlier, site.holding(value), occasion);
   });
+}
+
+/** The `false` or `0` that an API leaves out, unless its absence looks more like a slip in the handler. */
+function omittedZero(field: Field, earlier: Value, { kind }: Occasion): Value {
+  const zero = zeroOf(field.type) ?? null;
+  if (kind === "part" || field.name === "id" || (zero === "" && !field.zeroIsNull)) return null;
+  const isPromised =
+    kind === "result"
+      ? !isUnknown(earlier)
+      : field.modifiers.some(({ needsComputed }) => needsComputed === "useState()");
+  if (isNull(earlier)) return kind === "refresh" ? null : zero;
+  return isPromised && !isZero(field.type, earlier) ? null : zero;
+}
+
+function reconcileNest(field: Field, nest: Nest, before: Value, site: Site, occasion: Occasion): Value {
+  const answer = site.value;
+  const partners = isList(answer) && isList(before) ? answerPartners(nest, before, answer) : undefined;
+  const positions = new Map<ElementKey, number>(partners?.map((partner, position) => [partner, position]));
+  const value = mapElements(nest, answer, (_, key) => {
+    const partner = elementAt(before, partners ? (positions.get(key) ?? -1) : key);
+    return reconcile(nest.fields, partner, key === undefined ? site : site.child(key), occasion);
+  });
+  if (!isList(value) || !isUnordered(field.type)) return value;
+  if (nest.nesting === "set") return distinctElements(childType(terraformType(field.type), 0) ?? "dynamic", value);
+  // An unordered list keeps its earlier order, with what is new at its end.
+  const rank = (position: number): number => positions.get(position) ?? value.length + (partners?.length ?? 0);
+  return [...value.keys()].sort((a, b) => rank(a) - rank(b)).map((position) => value[position] ?? null);
 }

@@ -1,10 +1,12 @@
 import type { DiagnosticOptions } from "../diagnostics/diagnostic.js";
 import type { Modifier, PlanModifier, ReplaceRule } from "../schema/modifier.js";
+import { optionsProblem } from "../validators/options.js";
+import type { Unknown } from "../values/unknown.js";
 
 /** What a replacement condition is asked about. */
-export interface ReplaceChange<T> {
+export interface ReplaceChange<T, Planned = T> {
   readonly prior: T;
-  readonly planned: T;
+  readonly planned: Planned;
   /** Shows a warning with the plan. */
   readonly warn: (summary: string, options?: DiagnosticOptions) => void;
 }
@@ -29,11 +31,26 @@ export function requiresReplaceIfConfigured(): PlanModifier {
 export function requiresReplaceIf<T>(
   condition: (change: ReplaceChange<T>) => boolean | Promise<boolean>,
   reason: string,
-): PlanModifier<T> {
+  options?: { readonly allowUnknown?: false },
+): PlanModifier<T>;
+/** The same, but the condition is also asked if the value is unknown. It must then answer as it will at apply. */
+export function requiresReplaceIf<T>(
+  condition: (change: ReplaceChange<T, T | Unknown>) => boolean | Promise<boolean>,
+  reason: string,
+  options: { readonly allowUnknown: true },
+): PlanModifier<T>;
+export function requiresReplaceIf(
+  condition: unknown,
+  reason: string,
+  options: { readonly allowUnknown?: boolean } = {},
+): PlanModifier {
+  const stray = optionsProblem(options, ["allowUnknown"]);
+  if (stray) throw new TypeError(`requiresReplaceIf ${stray}.`);
   if (typeof condition !== "function" || typeof reason !== "string") {
     throw new TypeError('requiresReplaceIf needs a condition and a reason, such as "it shrinks".');
   }
   return replacing(`Changing it replaces the resource if ${reason.replace(/\.$/, "")}.`, {
     condition: condition as NonNullable<ReplaceRule["condition"]>,
+    allowUnknown: options.allowUnknown === true,
   });
 }

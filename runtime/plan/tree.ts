@@ -1,16 +1,14 @@
-import { type ElementKey, elementAt, elementCount, elementsOf, fieldValue } from "../schema/elements.js";
-import { AS_CONFIGURED } from "../schema/likeness.js";
-import { partnerOf } from "../schema/pairing.js";
-import type { Field, Nest } from "../schema/schema.js";
+import { type ElementKey, elementAt, elementCount, fieldValue } from "../schema/elements.js";
+import type { Field } from "../schema/schema.js";
 import { equalValues } from "../values/equality.js";
 import { terraformType } from "../values/types/type-node.js";
-import { Unknown } from "../values/unknown.js";
-import { isList, isNull, isRow, newRow, type Row, type Value } from "../values/value.js";
+import { isUnknown, Unknown } from "../values/unknown.js";
+import { isList, isRow, isWhollyKnown, newRow, type Row, type Value } from "../values/value.js";
 
 /** The unknown that says "this follows from the other changes". It is no change by itself. */
 export const PENDING: Unknown = new Unknown();
 
-/** One object of the plan, next to its configuration and its own prior self. */
+/** One object of the plan, next to its configuration and its partner. */
 export interface PlanObject {
   readonly parent: Slot | undefined;
   readonly key: ElementKey;
@@ -31,150 +29,136 @@ export interface Slot {
   /** As the user wrote it. */
   readonly written: Value;
   readonly prior: Value;
-  /** The provider decides the value: it is computed, and null in configuration. */
+  /** The provider decides the value: it is computed and null in configuration, or inside such a value. */
   readonly open: boolean;
   /** The planned value, unless `elements` hold it. */
   value: Value;
-  /** The planned objects of a configured nested attribute or block. */
+  /** The planned objects of a nested value that is configured, or whose children have modifiers. */
   elements: PlanObject[] | undefined;
   /** The value is final, whatever a later step says. */
   pinned: boolean;
+  /** The rule that last gave it, or something inside it, a value; undefined if none has. */
+  rule: string | undefined;
 }
-
-/** One object's configuration in its three forms, which all have the same shape. */
-export interface Sources {
-  readonly written: Value;
-  readonly config: Value;
-  /** With the prior spelling of equivalent values. */
-  readonly spelt: Value;
-}
-
-const narrow = ({ written, config, spelt }: Sources, pick: (value: Value) => Value): Sources => ({
-  written: pick(written),
-  config: pick(config),
-  spelt: pick(spelt),
-});
 
 /**
- * Pairs every configured object with its own prior self, and starts its plan: configured values as they are, and
- * computed ones as they were.
+ * The objects that make up the slot's value. An open collection that is unknown has none, since it may come to have
+ * other elements; an open object is unknown as a whole until one of its attributes is known.
  */
-export function buildTree(
-  fields: readonly Field[],
-  sources: Sources,
-  prior: Row | null,
-  parent?: Slot,
-  key?: ElementKey,
-  priorKey?: ElementKey,
-): PlanObject {
-  const object: PlanObject = { parent, key, config: sources.config, prior, priorKey, slots: [] };
-  if (!isRow(sources.config)) return object;
-  for (const field of fields) {
-    const own = narrow(sources, (value) => fieldValue(value, field));
-    const before = fieldValue(prior, field);
-    const open = field.computed && (!field.configurable || isNull(own.config));
-    const value = field.writeOnly ? null : open ? (prior ? before : PENDING) : own.spelt;
-    const slot: Slot = {
-      field,
-      holder: object,
-      config: own.config,
-      written: own.written,
-      prior: before,
-      open,
-      value,
-      elements: undefined,
-      pinned: false,
-    };
-    if (field.nest && !open && (isList(value) || isRow(value))) slot.elements = buildElements(field.nest, own, slot);
-    object.slots.push(slot);
-  }
-  return object;
+export function liveElements({ open, value, elements, field }: Slot): PlanObject[] | undefined {
+  if (!open || !elements || isList(value) || isRow(value)) return elements;
+  const isPromised = (child: Slot): boolean => !isUnknown(child.value) || liveElements(child) !== undefined;
+  return isUnknown(value) && field.nest?.nesting === "single" && elements[0]?.slots.some(isPromised)
+    ? elements
+    : undefined;
 }
 
-function buildElements(nest: Nest, sources: Sources, slot: Slot): PlanObject[] {
-  const { config } = sources;
-  const partner = partnerOf(nest, config, slot.prior, AS_CONFIGURED);
-  return elementsOf(nest, config).map(([key]) => {
-    const priorKey = partner(key);
-    const prior = elementAt(slot.prior, priorKey);
-    return buildTree(
-      nest.fields,
-      narrow(sources, (value) => elementAt(value, key)),
-      isRow(prior) ? prior : null,
-      slot,
-      key,
-      priorKey,
-    );
-  });
-}
+type Leaf = (slot: Slot) => Value;
 
 /** The object's value, with each plain slot's value chosen by `leaf`. */
-export function objectValue(object: PlanObject, leaf: (slot: Slot) => Value = (slot) => slot.value): Value {
-  if (!isRow(object.config)) return object.config;
-  const row = newRow();
-  for (const slot of object.slots) row[slot.field.name] = slotValue(slot, leaf);
-  return row;
+export function objectValue(object: PlanObject, leaf?: Leaf): Value {
+  return rowOf(object, (slot) => slotValue(slot, leaf));
 }
 
 /** The slot's value, with each plain slot's value chosen by `leaf`. */
-export function slotValue(slot: Slot, leaf: (slot: Slot) => Value = (plain) => plain.value): Value {
-  if (!slot.elements) return leaf(slot);
-  const nesting = slot.field.nest?.nesting;
-  if (nesting === "list" || nesting === "set") return slot.elements.map((element) => objectValue(element, leaf));
+export function slotValue(slot: Slot, leaf?: Leaf): Value {
+  const elements = liveElements(slot);
+  if (!elements) return leaf ? leaf(slot) : slot.value;
+  return collect(slot, elements, (element) => objectValue(element, leaf));
+}
+
+/**
+ * What the user asks for: the configuration, with the known values that steps have put in its place. An unknown that
+ * a step planned is no wish of the user's, and neither is anything that the provider decides.
+ */
+export function intendedValue(object: PlanObject): Value {
+  return rowOf(object, (slot) => {
+    if (slot.open) return null;
+    if (slot.rule === undefined) return slot.config;
+    if (slot.elements) return collect(slot, slot.elements, intendedValue);
+    return isWhollyKnown(slot.value) ? slot.value : slot.config;
+  });
+}
+
+function rowOf(object: PlanObject, leaf: Leaf): Value {
+  if (!isRow(object.config)) return object.config;
   const row = newRow();
-  for (const element of slot.elements) {
-    if (element.key === undefined) return objectValue(element, leaf);
-    row[element.key] = objectValue(element, leaf);
+  for (const slot of object.slots) row[slot.field.name] = leaf(slot);
+  return row;
+}
+
+function collect(
+  { field }: Slot,
+  elements: readonly PlanObject[],
+  valueOfElement: (element: PlanObject) => Value,
+): Value {
+  const nesting = field.nest?.nesting;
+  if (nesting === "list" || nesting === "set") return elements.map(valueOfElement);
+  const row = newRow();
+  for (const element of elements) {
+    if (element.key === undefined) return valueOfElement(element);
+    row[element.key] = valueOfElement(element);
   }
   return row;
 }
 
-/** Every slot below the object, children before their parent, in declared order. */
+/**
+ * Every slot below the object, in declared order. Configured children come before their parent, and the children of
+ * an open slot after it, since they refine what it has kept.
+ */
 export function allSlots(object: PlanObject, into: Slot[] = []): Slot[] {
   for (const slot of object.slots) {
-    for (const element of slot.elements ?? []) allSlots(element, into);
-    into.push(slot);
+    if (slot.open) into.push(slot);
+    if (slot.elements) for (const element of slot.elements) allSlots(element, into);
+    if (!slot.open) into.push(slot);
   }
   return into;
 }
 
 /** Whether the slot's plan differs from its prior value in more than what is pending. */
 export function slotDiffers(slot: Slot): boolean {
-  const { field, elements, prior, value } = slot;
+  const { field, prior, value } = slot;
+  const elements = liveElements(slot);
   if (!elements || !field.nest) return value !== PENDING && !equalValues(terraformType(field.type), value, prior);
   if (prior === null || elements.length !== elementCount(field.nest, prior)) return true;
   const ordered = field.nest.nesting === "list";
   return elements.some((element) => (ordered && element.key !== element.priorKey) || objectDiffers(element));
 }
 
-/** Whether the object is new or unknown, or its plan differs from its prior self in more than what is pending. */
+/** Whether the object is new or unknown, or its plan differs from its partner in more than what is pending. */
 export function objectDiffers(object: PlanObject): boolean {
   return object.prior === null || !isRow(object.config) || object.slots.some(slotDiffers);
 }
 
+/** Gives the slot a value of its own, and notes the rule that did. */
+export function setValue(slot: Slot, value: Value, rule: string): void {
+  slot.value = value;
+  slot.rule = rule;
+  if (slot.open) return;
+  for (let above = slot.holder.parent; above && above.rule === undefined; above = above.holder.parent)
+    above.rule = rule;
+}
+
 /**
- * Stores a value that an author's code returned. `echo` is what would have come back had the code changed nothing;
+ * Stores the value that a rule gave. `unchanged` is what an author's code would have returned had it changed nothing;
  * the parts that equal it stay exactly as they were, whatever they lost on their way through the author's types.
  */
-export function assign(slot: Slot, value: Value, echo?: Value): void {
+export function assign(slot: Slot, value: Value, rule: string, unchanged?: Value): void {
   const { field, elements } = slot;
-  if (slot.pinned || (echo !== undefined && equalValues(terraformType(field.type), value, echo))) return;
+  if (slot.pinned || (unchanged !== undefined && equalValues(terraformType(field.type), value, unchanged))) return;
   const fits = (element: PlanObject): boolean => isRow(elementAt(value, element.key)) === isRow(element.config);
-  if (
-    !elements ||
-    !field.nest ||
-    !(isList(value) || isRow(value)) ||
-    elementCount(field.nest, value) !== elements.length ||
-    !elements.every(fits)
-  ) {
-    slot.value = value;
-    slot.elements = undefined;
-    return;
-  }
-  for (const { key, slots } of elements) {
+  const forgotten = slot.open && isUnknown(value);
+  const sameShape =
+    field.nest &&
+    (isList(value) || isRow(value)) &&
+    elementCount(field.nest, value) === elements?.length &&
+    elements.every(fits);
+  if (slot.open || !sameShape) setValue(slot, value, rule);
+  if (!sameShape && !forgotten) slot.elements = undefined;
+  for (const { key, slots } of slot.elements ?? []) {
     for (const child of slots) {
-      const part = (whole: Value): Value => fieldValue(elementAt(whole, key), child.field);
-      assign(child, part(value), echo === undefined ? undefined : part(echo));
+      const part = (whole: Value): Value => (isUnknown(whole) ? whole : fieldValue(elementAt(whole, key), child.field));
+      assign(child, part(value), rule, unchanged === undefined || forgotten ? undefined : part(unchanged));
     }
   }
 }

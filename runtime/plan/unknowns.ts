@@ -1,10 +1,10 @@
+import { AS_CONFIGURED } from "../matching/comparison.js";
+import { objectsEquivalent } from "../matching/equivalent.js";
 import { fieldValue, mapElements, mapFields } from "../schema/elements.js";
-import { AS_CONFIGURED } from "../schema/likeness.js";
-import { objectsAlike } from "../schema/matching.js";
 import type { Field } from "../schema/schema.js";
 import { unknown } from "../values/unknown.js";
 import { isNull, isWhollyKnown, type Row, type Value } from "../values/value.js";
-import { allSlots, PENDING, type PlanObject, type Slot, slotDiffers } from "./tree.js";
+import { allSlots, PENDING, type PlanObject, type Slot, setValue, slotDiffers } from "./tree.js";
 
 /** The prior value of this very element, unless the element is new or its state lacks a value that it must have. */
 export function usablePrior({ field, holder, prior }: Slot): Value | undefined {
@@ -17,13 +17,15 @@ export function usablePrior({ field, holder, prior }: Slot): Value | undefined {
  */
 export function markUnknowns(object: PlanObject, keep = false): void {
   for (const slot of object.slots) {
-    if (slot.open && !slot.pinned && !(keep && usablePrior(slot) !== undefined)) slot.value = PENDING;
+    if (slot.open && !slot.pinned && !(keep && usablePrior(slot) !== undefined))
+      setValue(slot, PENDING, "unknowns: it is computed, and the resource changes");
     const { nest } = slot.field;
     for (const element of slot.elements ?? []) {
       const untouched =
+        !slot.open &&
         nest !== undefined &&
         nest.key.length > 0 &&
-        objectsAlike(nest.fields, element.config, element.prior, AS_CONFIGURED);
+        objectsEquivalent(nest.fields, element.config, element.prior, AS_CONFIGURED);
       markUnknowns(element, keep || untouched);
     }
   }
@@ -35,7 +37,8 @@ export function markUnknowns(object: PlanObject, keep = false): void {
  */
 export function withdrawPromises(root: PlanObject): void {
   for (const slot of allSlots(root))
-    if (slot.open && slot.holder.prior && isWhollyKnown(slot.value) && slotDiffers(slot)) slot.value = PENDING;
+    if (slot.open && !slot.elements && slot.holder.prior && isWhollyKnown(slot.value) && slotDiffers(slot))
+      setValue(slot, PENDING, "unknowns: the change rests on unknown values, and may come to nothing at apply");
 }
 
 /** The configuration with each computed attribute that it leaves null unknown: the plan of something with no past. */

@@ -1,11 +1,12 @@
 import { elementAt, elementCount, elementsOf, fieldValue } from "../schema/elements.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { distinctElements, equalValues } from "../values/equality.js";
+import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import type { Site } from "../values/paths/site.js";
 import { childType } from "../values/types/terraform-type.js";
 import { terraformType } from "../values/types/type-node.js";
 import { isUnknown } from "../values/unknown.js";
-import { isList, isNull, isRow, isWhollyKnown, type Value } from "../values/value.js";
+import { isEmpty, isList, isNull, isRow, isWhollyKnown, type Value } from "../values/value.js";
 
 /** A place where a plan breaks core's rules. */
 export interface Violation {
@@ -34,7 +35,10 @@ function fieldProblem(field: Field, config: Value, prior: Value, planned: Site, 
   const { value } = planned;
   const equal = (other: Value): boolean => equalValues(terraformType(field.type), value, other);
   if (field.writeOnly) return isNull(value) ? undefined : "is write-only, and must be planned as null";
-  if (!field.configurable || (isNull(config) && (field.computed || field.hasDefault))) return undefined;
+  const unset = isNull(config) || (field.block && field.nest?.nesting !== "single" && isEmpty(config));
+  if (!field.configurable || (unset && (field.computed || field.hasDefault))) return undefined;
+  // Core allows a provider that says that it is on the old SDK what SDKv2's state needs.
+  if (field.zeroIsNull && (isUnknown(value) || equivalentValues(field.type, config, value, "zero"))) return undefined;
   if (isUnknown(config))
     return isUnknown(value) || (!field.block && !isNull(prior) && equal(prior))
       ? undefined

@@ -1,7 +1,7 @@
 import { Operation } from "../diagnostics/operation.js";
 import type { Call } from "../resources/shared/calls.js";
 import type { Scope } from "../resources/shared/scope.js";
-import { validateConfig } from "../schema/validate-config.js";
+import { validateConfig } from "../resources/shared/validate-config.js";
 import type { ProviderModel } from "./provider-model.js";
 
 /** Validates the call's `provider_meta` block, for which the protocol has no call. Returns whether it is sound. */

@@ -3,7 +3,7 @@ import { IDENTIFIER } from "../functions/check-function.js";
 import { checkProviderConfig } from "../resources/shared/check-kinds.js";
 import { optionsOf } from "../resources/shared/declarations.js";
 import { definitionOf, isLazy } from "../resources/shared/lazy.js";
-import { SNAKE_CASE } from "../schema/check-schema.js";
+import { SNAKE_CASE } from "../schema/check-context.js";
 import { checkEntry, type Entry, entriesIn, givenFor, isKind, placeOf } from "./check-entry.js";
 import type { ProviderOptions } from "./provider-options.js";
 

@@ -10,11 +10,11 @@ import { Leases } from "../resources/ephemeral/leases.js";
 import { listObjects } from "../resources/list/list-objects.js";
 import { importResource, moveResource } from "../resources/managed/adopt-resource.js";
 import { applyResource } from "../resources/managed/apply-resource.js";
+import { checkCliSupport } from "../resources/managed/cli-support.js";
 import { generateConfig } from "../resources/managed/generate-config.js";
 import { planResource } from "../resources/managed/plan-resource.js";
 import { readResource } from "../resources/managed/read-resource.js";
 import { upgradeIdentity, upgradeState } from "../resources/managed/upgrade-resource.js";
-import { checkWriteOnlySupport } from "../resources/managed/write-only.js";
 import type * as calls from "../resources/shared/calls.js";
 import { readDataSource } from "../resources/shared/look-up.js";
 import type {
@@ -27,7 +27,9 @@ import type {
 } from "../resources/shared/model.js";
 import type { RunCall } from "../resources/shared/run-call.js";
 import { Scope, type Session } from "../resources/shared/scope.js";
-import { isWhollyKnown, type Value } from "../values/value.js";
+import { holdsUnexpectedUnknown } from "../values/conversion/to-handler.js";
+import { Site } from "../values/paths/site.js";
+import type { Value } from "../values/value.js";
 import type { Catalog } from "./catalog.js";
 import { checkMeta } from "./check-meta.js";
 import { configuredFunctions } from "./configured-functions.js";
@@ -113,7 +115,8 @@ export class Engine {
         // The client keeps these secrets for as long as the process lives, so they stay hidden that long.
         this.secrets[0] = { type: schema.type, value: config };
         this.releaseSecrets ??= holdSecrets(this.secrets);
-        if (!isWhollyKnown(config)) return { status: "unknown" };
+        const settings = Site.root(schema.type, config);
+        if (holdsUnexpectedUnknown(schema.seen.config, config)) return { status: "unknown", settings };
         const context = {
           config: scope.see(schema.seen.config, config, "configuration"),
           terraformVersion: call.terraformVersion,
@@ -121,7 +124,7 @@ export class Engine {
         const client = declaration.configure && (await scope.invoke(declaration.configure, context));
         if (declaration.functions)
           this.configured = configuredFunctions(this.provider.options, declaration.functions(client));
-        return { status: "ready", client };
+        return { status: "ready", client, settings };
       });
       this.session = session ?? { status: "unconfigured" };
       return {};
@@ -144,7 +147,7 @@ export class Engine {
 
   plan(model: ResourceModel, call: calls.PlanCall): Promise<calls.PlanAnswer> {
     return this.answer("plan", model, call, [call.config, call.prior.state], async (scope) =>
-      checkWriteOnlySupport(model, call, scope) && (await checkMeta(this.model, call, scope))
+      checkCliSupport(model, call, scope) && (await checkMeta(this.model, call, scope))
         ? planResource(model, call, scope)
         : { instance: call.prior, replace: [] },
     );
@@ -226,7 +229,7 @@ export class Engine {
     const { deferral = false, writeOnly = false } = call.capabilities ?? {};
     const capabilities = { deferral: deferral && DEFERRABLE.has(verb), writeOnly };
     const scope = new Scope(operation, { ...call, capabilities }, this.session, this.model.meta);
-    const result = await work(scope);
+    const result = await work(scope).finally(() => scope.close());
     // An error would taint an object that has nothing to do with it.
     for (const text of takeUnreportedStrays())
       operation.report("warning", "The provider left an error unhandled", `${text}\n\n${PROVIDER_BUG}`);

@@ -21,8 +21,21 @@ export interface AttributeOptions<T extends AttributeType, Null = never> extends
   /** The steps that plan it, in order: `useState()`, `requiresReplace()` and the like. */
   readonly plan?: readonly NoInfer<ModifierFor<T, Null>>[];
   /** When two values mean the same, so that neither a respelt configuration nor a respelt answer is a change. */
-  readonly equivalent?: T extends Type ? Equivalence<NonNullable<Infer<T>>> : never;
+  readonly equivalent?: T extends Type
+    ? Equivalence<NonNullable<Infer<T>>>
+    : T extends Nested<"list">
+      ? Equivalence<readonly unknown[]>
+      : never;
+  /** Leaves alone what the server adds to a map or a set: all of it, or the keys or elements that pass a test. */
+  readonly ignoreAdded?: NoInfer<IgnoreAdded<NonNullable<Content<T, "state">>>>;
+  /** Its name in an earlier release. That still works, with a warning, and changing to the new one is no diff. */
+  readonly renamedFrom?: string;
 }
+
+/** The `ignoreAdded` option of a collection: a test gets a map's key, or else the element. */
+export type IgnoreAdded<Collection> = Collection extends readonly (infer Element)[]
+  ? boolean | ((element: Element) => boolean)
+  : boolean | ((key: string) => boolean);
 
 /** The options of an attribute that users can set. */
 export interface ConfigurableOptions<T extends AttributeType, Null = never> extends AttributeOptions<T, Null> {
@@ -51,15 +64,23 @@ export interface WriteOnlyOption<WriteOnly> {
   readonly writeOnly?: WriteOnly;
 }
 
-type SecrecyOf<Sensitive, Echoed, WriteOnly = false> = [WriteOnly] extends [false]
-  ? [Sensitive] extends [false]
-    ? "plain"
-    : [Echoed] extends [true]
+/** The option for settings of the provider that `configure` can do without. */
+export interface MayBeUnknownOption<MayBeUnknown> {
+  /** `configure` is called even while this setting is unknown, and may get an `Unknown` for it. */
+  readonly mayBeUnknown?: MayBeUnknown;
+}
+
+type SecrecyOf<Sensitive, Echoed, WriteOnly = false, MayBeUnknown = false> = [MayBeUnknown] extends [true]
+  ? "unknowable"
+  : [WriteOnly] extends [false]
+    ? [Sensitive] extends [false]
       ? "plain"
-      : "withheld"
-  : [WriteOnly] extends [boolean]
-    ? "writeOnly"
-    : "triggered";
+      : [Echoed] extends [true]
+        ? "plain"
+        : "withheld"
+    : [WriteOnly] extends [boolean]
+      ? "writeOnly"
+      : "triggered";
 
 type DefaultValue<T extends AttributeType> = T extends Type
   ? T["~"]["input"]
@@ -89,10 +110,15 @@ export interface AttributeKinds {
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
+    MayBeUnknown extends boolean = false,
   >(
     type: T,
-    options?: ConfigurableOptions<T> & SecretOptions<Sensitive, Echoed> & WriteOnlyOption<WriteOnly> & NoDefault,
-  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, WriteOnly>>;
+    options?: ConfigurableOptions<T> &
+      SecretOptions<Sensitive, Echoed> &
+      WriteOnlyOption<WriteOnly> &
+      MayBeUnknownOption<MayBeUnknown> &
+      NoDefault,
+  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, WriteOnly, MayBeUnknown>>;
   /** Users may set it. If they do not, it has its default, or else is null. */
   optional<
     T extends AttributeType,
@@ -100,18 +126,22 @@ export interface AttributeKinds {
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
+    MayBeUnknown extends boolean = false,
   >(
     type: T,
     options?: ConfigurableOptions<T, NullUnless<D> | (D extends () => unknown ? null : never)> &
       SecretOptions<Sensitive, Echoed> &
-      WriteOnlyOption<WriteOnly> & {
-        /** A value, `fromEnv(...)` or a function. For `nested.single`, `{}` builds the object from its own defaults. */
+      WriteOnlyOption<WriteOnly> &
+      MayBeUnknownOption<MayBeUnknown> & {
+        /** A value, `fromEnv(...)`, `fromProvider(...)` or a function. For `nested.single`, `{}` builds the object from its own defaults. */
         readonly default?: D;
+        /** What an answer means by leaving it out: the default, unless the API leaves out `false`, `0` and `""`. */
+        readonly absent?: "default" | "zero";
       },
   ): Attribute<
     T,
     null extends NullUnless<D> ? "optional" : D extends () => unknown ? "evaluated" : "defaulted",
-    SecrecyOf<Sensitive, Echoed, WriteOnly>
+    SecrecyOf<Sensitive, Echoed, WriteOnly, MayBeUnknown>
   >;
   /** The provider sets it. Wrap the type in `t.nullable` if it can be null. */
   computed<T extends AttributeType, Sensitive extends boolean = false, Echoed extends boolean = false>(

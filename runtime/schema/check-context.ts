@@ -10,6 +10,8 @@ export interface SchemaUse {
   readonly managed: boolean;
   /** Its attributes may be write-only although it is not managed, which lets them take ephemeral values. */
   readonly writeOnly?: boolean;
+  /** It is the provider's own configuration. */
+  readonly settings?: boolean;
 }
 
 /** Where in a schema a definition check has got to. */
@@ -23,9 +25,12 @@ export interface Where {
   readonly inCollection: boolean;
   readonly inSet: boolean;
   readonly inComputed: boolean;
-  /** Inside a computed attribute with no modifier, which is planned as one unknown. */
+  /** Inside a computed collection with no modifier, which is planned as one unknown. */
   readonly inUnplanned: boolean;
 }
 
 /** What a problem calls the member of this name. */
 export const placeOf = (name: string, where: Where): string => `${where.place}, "${where.prefix}${name}",`;
+
+/** What the name of an attribute, a block or a resource type must look like. */
+export const SNAKE_CASE = /^[a-z_][a-z0-9_]*$/;

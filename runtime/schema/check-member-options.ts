@@ -1,9 +1,12 @@
 import { checkOptions } from "../diagnostics/definition-error.js";
 import { DEPRECATABLE_OPTIONS } from "../diagnostics/documented.js";
+import { zeroOf } from "../values/equivalence/leniency.js";
 import { didYouMean } from "../values/nearest-name.js";
-import { placeOf, type SchemaUse, type Where } from "./check-context.js";
+import { placeOf, type SchemaUse, SNAKE_CASE, type Where } from "./check-context.js";
 import { needsPlacement } from "./check-placements.js";
 import type { BodyDeclaration, MemberDeclaration, MemberOptions } from "./declaration.js";
+import { membersOf } from "./declaration.js";
+import { isProviderDefault } from "./from-provider.js";
 
 // By mode, then by nesting. Joining these into one key would cost more than all else that is done for an attribute.
 const allowed = new WeakMap<SchemaUse, Record<string, Record<string, ReadonlySet<string>>>>();
@@ -20,7 +23,12 @@ function allowedOptions({ mode, type }: MemberDeclaration, use: SchemaUse): Read
       ["default", mode === "optional"],
       ["writeOnly", plain && (use.managed || use.writeOnly === true)],
       ["echoed", mode !== "block" && use.computed],
-      ["equivalent", nesting === "" && use.computed],
+      ["equivalent", (nesting === "" || nesting === "list") && use.computed],
+      ["absent", mode === "optional" && nesting === "" && use.computed],
+      ["ignoreAdded", nesting !== "single" && use.managed],
+      ["renamedFrom", mode !== "block"],
+      ["mayBeUnknown", plain && use.settings === true],
+      ["computed", mode === "block" && use.managed],
       ["required", mode === "block" && nesting === "single"],
       ["minItems", mode === "block" && nesting !== "single"],
       ["maxItems", mode === "block" && nesting !== "single"],
@@ -50,10 +58,18 @@ export function checkMemberOptions(
   checkOptions(place, options, allowedOptions(member, where.use), where.report);
   where.findings.placed ||= needsPlacement(member);
   if (options.plan && where.inUnplanned)
-    problem("has a plan, but is inside a computed attribute, which is planned as a whole. Move the plan there.");
+    problem(
+      "has a plan, but is inside a computed collection, which is planned as a whole. Give that useState() or derivedFrom().",
+    );
   if (options.echoed && !options.sensitive) problem("is echoed but not sensitive. Remove echoed, or add sensitive.");
   if (options.equivalent !== undefined && typeof options.equivalent !== "function")
     problem("has an equivalent that is not a function.");
+  checkAnswerOptions(member, problem);
+  if (options.renamedFrom !== undefined) checkOldName(name, member, body, where, problem);
+  if (options.computed && (options.minItems || options.required))
+    problem("is computed, so users need not write it. Remove minItems and required.");
+  if (where.use.settings && isProviderDefault(options.default))
+    problem("takes its default from the provider, but is one of its settings.");
   const { minItems = 0, maxItems = Number.MAX_SAFE_INTEGER } = options;
   if (!Number.isInteger(minItems) || !Number.isInteger(maxItems) || minItems < 0 || maxItems < Math.max(minItems, 1)) {
     problem(
@@ -77,6 +93,48 @@ export function checkMemberOptions(
         problem(`uses ${needsComputed}, but is not computed. Remove it, or use attr.optionalComputed.`);
   if (options.writeOnly) checkWriteOnly(options, body, where, problem);
 }
+
+function checkAnswerOptions({ type, options }: MemberDeclaration, problem: (text: string) => void): void {
+  const { absent, ignoreAdded, equivalent } = options;
+  const kind = type.kind === "nested" ? type.nesting : type.kind;
+  if (type.kind === "nested" && equivalent && !equivalent.unordered)
+    problem("has an equivalent that is not equivalence.unordered. Put it on the attributes inside.");
+  if (absent !== undefined) {
+    if (absent !== "zero" && absent !== "default") problem('has an absent that is not "zero" or "default".');
+    else if (options.default === undefined)
+      problem("has absent, but no default. Remove it: a zero that is left out is understood.");
+    else if (absent === "zero" && (type.kind === "nested" || zeroOf(type) === undefined))
+      problem('has absent: "zero", but its type has no zero.');
+  }
+  if (ignoreAdded !== undefined && typeof ignoreAdded !== "boolean" && typeof ignoreAdded !== "function")
+    problem("has an ignoreAdded that is neither a boolean nor a function.");
+  else if (ignoreAdded && kind !== "map" && kind !== "set" && !(kind === "list" && equivalent?.unordered))
+    problem("has ignoreAdded, but is not a map, a set or an unordered list.");
+}
+
+function checkOldName(
+  name: string,
+  { type, options }: MemberDeclaration,
+  body: BodyDeclaration,
+  where: Where,
+  problem: (text: string) => void,
+): void {
+  const old = options.renamedFrom;
+  const taken = membersOf(body).some(
+    ([other, member]) => other === old || (other !== name && member?.options?.renamedFrom === old),
+  );
+  if (typeof old !== "string" || !SNAKE_CASE.test(old) || (where.prefix === "" && where.use.reserved.includes(old)))
+    problem("was renamed from a name that no attribute can have.");
+  else if (taken)
+    problem(`was renamed from "${old}", which is still in use. Remove the old attribute: it is added for you.`);
+  else if (!options.writeOnly && type.kind === "nested" && holdsWriteOnly(type.body))
+    problem("was renamed, but holds a write-only attribute, which Terraform refuses under two names.");
+}
+
+const holdsWriteOnly = (body: BodyDeclaration): boolean =>
+  membersOf(body).some(
+    ([, member]) => member?.options?.writeOnly || (member?.type?.kind === "nested" && holdsWriteOnly(member.type.body)),
+  );
 
 function checkWriteOnly(
   options: MemberOptions,

@@ -1,11 +1,16 @@
 import type { ReportProblem } from "../diagnostics/definition-error.js";
 import { checkRules } from "../validators/run-rules.js";
+import { didYouMean } from "../values/nearest-name.js";
 import { lookUpPath } from "../values/paths/path-expression.js";
 import { defaultProblem } from "../values/types/check-type.js";
+import { sameType } from "../values/types/terraform-type.js";
 import { childNode, type TypeNode, terraformType } from "../values/types/type-node.js";
 import type { MemberDeclaration } from "./declaration.js";
 import { isEnvDefault } from "./from-env.js";
-import { type Field, objectType, type Schema } from "./schema.js";
+import type { ProviderDefault } from "./from-provider.js";
+import { isProviderDefault } from "./from-provider.js";
+import type { SchemaDeclaration } from "./schema.js";
+import { buildSchema, type Field, objectType, type Schema, someField } from "./schema.js";
 
 /** Whether the member has something that can only be checked against the built schema, or that looks wrong. */
 export function needsPlacement({ type, options }: MemberDeclaration): boolean {
@@ -13,12 +18,29 @@ export function needsPlacement({ type, options }: MemberDeclaration): boolean {
   if (!Array.isArray(validators) || validators.some((rule) => rule?.description === undefined || rule.misplaced))
     return true;
   if (Array.isArray(plan) && plan.some((modifier) => modifier?.paths)) return true;
+  if (isProviderDefault(fallback)) return true;
   if (fallback === undefined || typeof fallback === "function") return false;
   return type.kind === "nested" || isEnvDefault(fallback) || defaultProblem(type, fallback) !== undefined;
 }
 
+function settingProblem(field: Field, { providerConfig, setting }: ProviderDefault): string | undefined {
+  const options = (providerConfig as { readonly options?: SchemaDeclaration } | undefined)?.options;
+  const { fields } = buildSchema(options ?? {});
+  const source = fields.find(({ name }) => name === setting);
+  if (!source)
+    return `takes its default from "${setting}", which is not a setting of the provider.${didYouMean(
+      String(setting),
+      fields.map(({ name }) => name),
+    )}`;
+  if (!sameType(terraformType(source.type), terraformType(field.type)))
+    return `takes its default from "${setting}", which has another type.`;
+  const exposed = !field.sensitive && someField(source, ({ sensitive }) => sensitive);
+  return exposed ? `takes its default from the secret "${setting}". Make it sensitive too.` : undefined;
+}
+
 function fieldDefaultProblem(field: Field): string | undefined {
   const declared = field.options.default;
+  if (isProviderDefault(declared)) return settingProblem(field, declared);
   if (declared === undefined || typeof declared === "function") return undefined;
   if (!isEnvDefault(declared)) return defaultProblem(field.nest ? fallbackType(field) : field.type, declared);
   if (typeof terraformType(field.type) !== "string")
@@ -31,7 +53,10 @@ function fallbackType(field: Field): TypeNode {
   const nullable = !field.required || field.nullable;
   if (!field.nest) return { ...field.type, nullable };
   const element = objectType(field.nest.fields, fallbackType);
-  return field.nest.nesting === "single" ? { ...element, nullable } : { kind: field.nest.nesting, element, nullable };
+  const { tag } = field.type;
+  return field.nest.nesting === "single"
+    ? { ...element, nullable, ...(tag !== undefined && { tag }) }
+    : { kind: field.nest.nesting, element, nullable };
 }
 
 function checkFields(

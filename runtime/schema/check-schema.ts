@@ -3,11 +3,12 @@ import { DEPRECATABLE_OPTIONS } from "../diagnostics/documented.js";
 import { didYouMean } from "../values/nearest-name.js";
 import { typeProblem } from "../values/types/check-type.js";
 import { someNode, type TypeNode } from "../values/types/type-node.js";
-import { placeOf, type SchemaUse, type Where } from "./check-context.js";
+import { placeOf, type SchemaUse, SNAKE_CASE, type Where } from "./check-context.js";
 import { checkMemberOptions } from "./check-member-options.js";
 import { checkPlacements } from "./check-placements.js";
 import {
   type BodyDeclaration,
+  isComputed,
   keyNames,
   type MemberDeclaration,
   type NestedDeclaration,
@@ -28,9 +29,6 @@ export const META_ARGUMENTS: readonly string[] = [
 
 /** The option names of a `SchemaDeclaration`. */
 export const SCHEMA_OPTIONS: readonly string[] = [...DEPRECATABLE_OPTIONS, "attributes", "blocks", "validators"];
-
-/** What the name of an attribute, a block or a resource type must look like. */
-export const SNAKE_CASE = /^[a-z_][a-z0-9_]*$/;
 
 const BODY_OPTIONS = new Set(["attributes", "blocks"]);
 const KEY_OPTIONS = new Set(["key"]);
@@ -63,7 +61,7 @@ function checkMember(
     return;
   }
   const { mode, type, options } = member;
-  const computed = mode === "computed" || mode === "optionalComputed" || mode === "reported";
+  const computed = isComputed(member);
   if (computed && !where.use.computed)
     problem("is computed, but nothing is returned here. Make it required or optional.");
   if (options !== NO_OPTIONS) checkMemberOptions(name, member, computed, body, where);
@@ -71,7 +69,8 @@ function checkMember(
     checkNested(name, type, block, {
       ...where,
       inComputed: where.inComputed || computed || options.default !== undefined,
-      inUnplanned: where.inUnplanned || (mode === "computed" && !where.inComputed && !options.plan),
+      inUnplanned:
+        where.inUnplanned || (mode === "computed" && type.nesting !== "single" && !where.inComputed && !options.plan),
     });
     if (options.writeOnly && type.nesting === "set")
       problem("is a write-only set, which Terraform refuses. Use a list.");

@@ -18,6 +18,11 @@ export interface MemberOptions extends Deprecatable {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly required?: boolean;
+  readonly computed?: boolean;
+  readonly absent?: "zero" | "default";
+  readonly ignoreAdded?: boolean | ((added: never) => boolean);
+  readonly renamedFrom?: string;
+  readonly mayBeUnknown?: boolean;
 }
 
 /** What `attributes` and `blocks` are at run time. */
@@ -33,6 +38,9 @@ export interface NestedDeclaration {
   readonly body: BodyDeclaration;
   readonly options: Pick<MemberOptions, "key">;
   readonly nullable?: boolean;
+  /** As the marks of the same names on a type. */
+  readonly tag?: string;
+  readonly isShape?: boolean;
 }
 
 /**
@@ -47,6 +55,10 @@ export interface MemberDeclaration {
 
 /** Shared by every declaration that has no options. */
 export const NO_OPTIONS: MemberOptions = Object.freeze({});
+
+/** Whether the provider decides the member's value where configuration leaves it out. */
+export const isComputed = ({ mode, options }: MemberDeclaration): boolean =>
+  mode === "computed" || mode === "optionalComputed" || mode === "reported" || options.computed === true;
 
 /** The attributes, then the blocks, of a body. */
 export function membersOf(body: BodyDeclaration): [name: string, member: MemberDeclaration][] {

@@ -9,8 +9,9 @@ export type Nesting = "single" | "list" | "set" | "map";
  */
 export type Mode = "required" | "optional" | "defaulted" | "evaluated" | "computed" | "optionalComputed" | "reported";
 
-/** Where a value may be absent: a `"withheld"` one from state, a write-only one from plans too. */
-export type Secrecy = "plain" | "withheld" | "writeOnly" | "triggered";
+/** Where a value may be absent: a `"withheld"` one from state, a write-only one from plans too. An
+ * `"unknowable"` one is a setting that `configure` may not know. */
+export type Secrecy = "plain" | "unknowable" | "withheld" | "writeOnly" | "triggered";
 
 /** Objects with attributes of their own, made with `nested`. */
 export interface Nested<N extends Nesting = Nesting, A = unknown> {

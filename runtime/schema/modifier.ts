@@ -46,6 +46,8 @@ export interface ModifierInput {
 /** When a change of an attribute replaces the resource. */
 export interface ReplaceRule {
   readonly onlyIfConfigured?: boolean;
+  /** The condition is asked about an unknown value too. */
+  readonly allowUnknown?: boolean;
   readonly condition?: (change: {
     prior: unknown;
     planned: unknown;
@@ -57,7 +59,7 @@ export interface ReplaceRule {
 export interface Modification {
   readonly value: Value;
   /** For a value that went through an author's types: what would have come back had nothing been changed. */
-  readonly echo?: Value;
+  readonly unchanged?: Value;
 }
 
 /** What a `PlanModifier` is at run time. It returns undefined to leave the value as it is. */

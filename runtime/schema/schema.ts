@@ -4,6 +4,7 @@ import { type Marks, someNode, type TypeNode } from "../values/types/type-node.j
 import { newRow } from "../values/value.js";
 import {
   type BodyDeclaration,
+  isComputed,
   keyNames,
   type MemberDeclaration,
   type MemberOptions,
@@ -16,6 +17,8 @@ import type { Modifier } from "./modifier.js";
 /** The inside of a nested attribute or a block. */
 export interface Nest {
   readonly nesting: Nesting;
+  /** It is a list whose order counts. */
+  readonly ordered: boolean;
   readonly fields: readonly Field[];
   /** The attributes that identify an element; empty if none do. */
   readonly key: readonly Field[];
@@ -50,6 +53,8 @@ export interface Field {
   readonly sensitive: boolean;
   /** A secret that a handler need not report. */
   readonly withheld: boolean;
+  /** A zero is the same as null, as in state that SDKv2 stored. */
+  readonly zeroIsNull: boolean;
   /** Its own mark, or that of an enclosing attribute. */
   readonly writeOnly: boolean;
   /** The sibling whose change sends a write-only value again. */
@@ -78,11 +83,13 @@ export interface Schema {
 /** What a schema is built from. */
 export interface SchemaDeclaration extends BodyDeclaration, Deprecatable {
   readonly validators?: readonly Rule[] | undefined;
+  readonly portedFrom?: "sdkv2" | undefined;
 }
 
 interface Inherited {
   readonly sensitive?: boolean;
   readonly writeOnly?: boolean;
+  readonly zeroIsNull: boolean;
 }
 
 const NOTHING: readonly never[] = [];
@@ -135,17 +142,20 @@ function buildNest(member: MemberDeclaration, inherited: Inherited): Nest | unde
   if (member.type.kind !== "nested") return undefined;
   const fields = membersOf(member.type.body).map(([name, child]) => buildField(name, child, inherited));
   const key = keyNames(member.type.options).flatMap((name) => fields.filter((field) => field.name === name));
-  return { nesting: member.type.nesting, fields, key };
+  const { nesting } = member.type;
+  return { nesting, ordered: nesting === "list" && !member.options.equivalent?.unordered, fields, key };
 }
 
 function buildField(name: string, member: MemberDeclaration, inherited: Inherited): Field {
   const { mode, options, type: declared } = member;
+  const { zeroIsNull } = inherited;
   const block = mode === "block";
+  const hasDefault = options.default !== undefined;
   const marked = options.sensitive === true || inherited.sensitive === true;
   const writeOnly = Boolean(options.writeOnly) || inherited.writeOnly === true;
   // The protocol has no mark for a block, so its attributes carry it. Core wants write-only on every level.
-  const nest = buildNest(member, { sensitive: block && marked, writeOnly });
-  const computed = mode === "computed" || mode === "optionalComputed" || mode === "reported";
+  const nest = buildNest(member, { sensitive: block && marked, writeOnly, zeroIsNull });
+  const computed = isComputed(member);
   const optional = mode === "optional" && !alwaysDefaults(options.default);
   const absent = block && nest?.nesting === "single" && options.required !== true;
   const nullable = declared.nullable === true || optional || absent || mode === "reported";
@@ -154,16 +164,21 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
 
   const key = nest?.key.map((field) => field.name) ?? NOTHING;
   const common: Marks = {
-    field: { block, computed, writeOnly, key },
+    field: { block, computed, writeOnly, withheld, hasDefault, zeroIsNull, key },
     ...((marked || writeOnly) && { sensitive: true }),
     ...(options.equivalent && { equivalent: options.equivalent }),
   };
   const shape = (pick: (field: Field) => TypeNode, marks: Marks): TypeNode => {
     if (declared.kind !== "nested") return { ...declared, ...common, ...marks };
     const element = objectType(nest?.fields ?? NOTHING, pick);
-    return { ...(declared.nesting === "single" ? element : { kind: declared.nesting, element }), ...common, ...marks };
+    const { nesting, tag, isShape } = declared;
+    const whole = nesting === "single" ? element : { kind: nesting, element };
+    return { ...whole, ...(tag !== undefined && { tag }), ...(isShape && { isShape }), ...common, ...marks };
   };
-  const config = { nullable: nullable || computed || typeof options.writeOnly === "object" };
+  const config: Marks = {
+    nullable: nullable || computed || typeof options.writeOnly === "object",
+    ...(options.mayBeUnknown && { unknowable: "whole" }),
+  };
   const marks: Record<keyof HandlerTypes, Marks> = {
     config,
     draftConfig: { ...config, mayBeMissing: true },
@@ -180,7 +195,8 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
     required: mode === "required" || options.required === true,
     configurable: mode !== "computed" && mode !== "reported",
     computed,
-    hasDefault: options.default !== undefined,
+    hasDefault,
+    zeroIsNull,
     nullable,
     sensitive: marked || (declared.kind !== "nested" && someNode(declared, (part) => part.sensitive === true)),
     withheld,
@@ -197,7 +213,8 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
 
 /** Builds the engine's view of a schema whose structure has been checked. */
 export function buildSchema(declaration: SchemaDeclaration): Schema {
-  const fields = membersOf(declaration).map(([name, member]) => buildField(name, member, {}));
+  const inherited = { zeroIsNull: declaration.portedFrom === "sdkv2" };
+  const fields = membersOf(declaration).map(([name, member]) => buildField(name, member, inherited));
   return {
     fields,
     rules: declaration.validators ?? NOTHING,

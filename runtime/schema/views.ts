@@ -8,7 +8,12 @@ import type { Attribute, AttributeType, Block, Mode, Nested, Nesting, Secrecy } 
  */
 interface Views {
   /** Configuration with defaults filled in. */
-  config: Form<"value", never, { optional: null; optionalComputed: null }, "computed" | "reported">;
+  config: Form<
+    "value",
+    never,
+    { optional: null; optionalComputed: null; unknowable: Unknown },
+    "computed" | "reported"
+  >;
   /** The same in `update`, where a write-only value is null unless its trigger changed. */
   updateConfig: Form<
     "value",
@@ -20,6 +25,13 @@ interface Views {
   draftConfig: Form<"partial", Unknown, { optional: null; optionalComputed: null }, "computed" | "reported">;
   /** The plan while it is being made. */
   draft: Form<"partial", Unknown, { optional: null; evaluated: null; reported: null }, "writeOnly" | "triggered">;
+  /** What the `plan` hook returns: a draft, or values in the forms that a handler may return. */
+  revised: Form<
+    "partial" | "input",
+    Unknown,
+    { optional: null; evaluated: null; reported: null },
+    "writeOnly" | "triggered"
+  >;
   /** The plan at apply. */
   planned: Form<
     "value",
@@ -88,8 +100,19 @@ type Collected<N extends Nesting, Element, V extends View> = N extends "single"
 export type Content<T extends AttributeType, V extends View> = T extends Type
   ? T["~"][Views[V]["of"]]
   : T extends Nested<infer N, infer A>
-    ? Collected<N, ObjectIn<A, V>, V> | (T extends { readonly "~nullable": true } ? null : never)
+    ?
+        | (T extends { readonly "~tag": infer Tag extends string }
+            ? Tagged<Tag, A, V>
+            : Collected<N, ObjectIn<A, V>, V>)
+        | (T extends { readonly "~nullable": true } ? null : never)
     : never;
+
+/** One of several shapes: a discriminated union for handlers, and what HCL has for tests. */
+type Tagged<Tag extends string, Shapes, V extends View> = V extends "plain" | "given"
+  ? ObjectIn<Shapes, V>
+  : {
+      [Name in keyof Shapes]: Flat<{ readonly [K in Tag]: Name } & ObjectIn<Inside<Shapes[Name]>["members"], V>>;
+    }[keyof Shapes];
 
 type Also<V extends View, Trait> = Trait extends keyof Views[V]["also"] ? Views[V]["also"][Trait] : never;
 
@@ -109,6 +132,7 @@ type MemberIn<M, V extends View> =
       ?
           | Collected<N, ObjectIn<Members, V>, V>
           | Views[V]["everywhere"]
+          | (M extends { readonly "~computed": true } ? Also<V, "optionalComputed"> : never)
           | (N extends "single"
               ? Required extends true
                 ? never

@@ -25,6 +25,19 @@ export class ValueError extends Error {
   }
 }
 
+/** The value is none of those that its type lists. An API may have gained one, so state can hold it all the same. */
+export class Unlisted extends ValueError {}
+
+/** A doubt about a value that was taken as it is. `problem` is a whole explanation. */
+export class ValueWarning extends ValueError {
+  readonly summary: string;
+
+  constructor(summary: string, problem: string) {
+    super(problem);
+    this.summary = summary;
+  }
+}
+
 /** The error for a value past `MAX_DEPTH`. */
 export function tooDeep(): ValueError {
   return new ValueError(`is nested more than ${MAX_DEPTH} levels deep, or contains itself`);

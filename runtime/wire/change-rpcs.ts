@@ -8,6 +8,13 @@ import { encodableState, identityMessage, rowMessage } from "./responses.js";
 
 type ChangeRpc = "ReadResource" | "PlanResourceChange" | "ApplyResourceChange";
 
+/**
+ * Only a provider that says this may keep a stored zero where the configuration has null, which is what an upgrade
+ * from SDKv2 needs in order to plan nothing. The engine's own checks of plans and results stay on.
+ */
+const asSdk = ({ declaration }: ResourceModel): { legacyTypeSystem?: true } =>
+  declaration.portedFrom ? { legacyTypeSystem: true } : {};
+
 function stateResponse(model: ResourceModel, answer: InstanceAnswer): pb.ReadResourceResponse {
   const { state, identity, privateData } = answer.instance;
   return {
@@ -59,12 +66,14 @@ export function changeRpcs(engine: Engine): Pick<pb.ProviderService, ChangeRpc> 
           identity: readIdentity(model, request.priorIdentity),
           privateData: request.priorPrivate ?? NO_BYTES,
         },
+        plannedPrivate: request.plannedPrivate,
       });
       return {
         plannedState: rowMessage(model, answer.instance.state, "plan"),
         plannedIdentity: identityMessage(model, answer.instance.identity),
         plannedPrivate: answer.instance.privateData,
         requiresReplace: answer.replace.map(pathMessage),
+        ...asSdk(model),
         ...outcome(answer),
       };
     }),
@@ -82,7 +91,7 @@ export function changeRpcs(engine: Engine): Pick<pb.ProviderService, ChangeRpc> 
             privateData: request.plannedPrivate ?? NO_BYTES,
           },
         });
-        return appliedResponse(model, answer);
+        return { ...appliedResponse(model, answer), ...asSdk(model) };
       },
       (request) => ({
         newState: request.priorState,

@@ -72,6 +72,8 @@ export function readCall({ model }: Engine, request: CommonFields, signal: Abort
     capabilities: {
       deferral: client?.deferralAllowed === true,
       writeOnly: client?.writeOnlyAttributesAllowed === true,
+      computedBlocks: client?.computedBlocksAllowed === true,
+      plannedPrivate: client?.storePlannedPrivate === true,
     },
     meta: model.meta ? readObject(model.meta.type, providerMeta, "provider_meta block") : null,
     ...(signal && { signal }),

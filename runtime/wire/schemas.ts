@@ -24,55 +24,64 @@ function documented(docs: Deprecatable): Omit<pb.SchemaBlock, "version" | "attri
     : described(docs);
 }
 
-function attributeMessage(field: Field, defaultsAreComputed: boolean): pb.SchemaAttribute {
+/** What the provider fills in: nothing; defaults; or, inside a computed block, everything, as core demands there. */
+type Filling = "nothing" | "defaults" | "everything";
+
+function attributeMessage(field: Field, filling: Filling): pb.SchemaAttribute {
   const { nest } = field;
+  const required = field.required && filling !== "everything";
   return {
     name: field.name,
     type: nest ? undefined : typeBytes(terraformType(field.type)),
     nestedType: nest && {
       nesting: NESTING[nest.nesting],
-      attributes: nest.fields.map((child) => attributeMessage(child, defaultsAreComputed)),
+      attributes: nest.fields.map((child) => attributeMessage(child, filling === "everything" ? "defaults" : filling)),
     },
-    required: field.required,
-    optional: field.configurable && !field.required,
+    required,
+    optional: field.configurable && !required,
     // A write-only value is null in every plan, so its default is no news to core, which refuses the two marks together.
-    computed: field.computed || (defaultsAreComputed && field.hasDefault && !field.writeOnly),
+    computed:
+      field.computed || filling === "everything" || (filling === "defaults" && field.hasDefault && !field.writeOnly),
     sensitive: field.sensitive,
     writeOnly: field.writeOnly,
     ...documented(field.options),
   };
 }
 
-function nestedBlockMessage(field: Field, defaultsAreComputed: boolean): pb.SchemaNestedBlock {
+function nestedBlockMessage(field: Field, filling: Filling): pb.SchemaNestedBlock {
   const { name, options, required } = field;
   const { nesting, fields } = field.nest as Nest;
+  // SDKv2 fills blocks in without saying so, and its ports keep its schema.
+  const computed = filling === "everything" || (field.computed && !field.zeroIsNull);
   const block = {
     typeName: name,
     nesting: NESTING[nesting],
-    block: blockMessage(fields, options, defaultsAreComputed),
+    block: computed
+      ? { ...blockMessage(fields, options, "everything"), computed }
+      : blockMessage(fields, options, filling),
   };
   // Core refuses a schema that counts the blocks of a map, so only the engine does.
   if (nesting === "map") return block;
-  if (nesting === "single") return required ? { ...block, minItems: 1, maxItems: 1 } : block;
-  return { ...block, minItems: options.minItems, maxItems: options.maxItems };
+  if (nesting === "single") return required && !computed ? { ...block, minItems: 1, maxItems: 1 } : block;
+  return { ...block, minItems: computed ? undefined : options.minItems, maxItems: options.maxItems };
 }
 
-function blockMessage(fields: readonly Field[], docs: Deprecatable, defaultsAreComputed: boolean): pb.SchemaBlock {
+function blockMessage(fields: readonly Field[], docs: Deprecatable, filling: Filling): pb.SchemaBlock {
   return {
-    attributes: fields.filter(({ block }) => !block).map((field) => attributeMessage(field, defaultsAreComputed)),
-    blockTypes: fields.filter(({ block }) => block).map((field) => nestedBlockMessage(field, defaultsAreComputed)),
+    attributes: fields.filter(({ block }) => !block).map((field) => attributeMessage(field, filling)),
+    blockTypes: fields.filter(({ block }) => block).map((field) => nestedBlockMessage(field, filling)),
     ...documented(docs),
   };
 }
 
 /** The schema of a block that the provider only reads: its own, a list's or an action's. */
 export function inputSchemaMessage({ fields, docs }: Schema): pb.Schema {
-  return { block: blockMessage(fields, docs, false) };
+  return { block: blockMessage(fields, docs, "nothing") };
 }
 
 /** The schema of a block that the provider answers with. Core lets it fill in a default only where it is computed. */
 export function resultSchemaMessage({ fields, docs }: Schema, version = 0): pb.Schema {
-  return { version, block: blockMessage(fields, docs, true) };
+  return { version, block: blockMessage(fields, docs, "defaults") };
 }
 
 /** The schema of an identity. */

@@ -65,7 +65,7 @@ test("argument 0 differs from no argument, and a lone surrogate never makes inva
 test("a newer CLI's fields are skipped, and a message that is cut short is refused", () => {
   const { PlanResourceChange } = Provider.methods;
   const writer = protobuf.Writer.create()
-    .uint32((9 << 3) | 2)
+    .uint32((98 << 3) | 2)
     .bytes(Uint8Array.of(1, 2));
   const bytes = writer
     .uint32(99 << 3)

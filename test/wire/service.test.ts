@@ -239,10 +239,10 @@ describe("resources", () => {
       sourceTypeName: "probe_old",
       sourceSchemaVersion: 3,
       sourceState: raw({ title: "a" }),
-      sourcePrivate: Buffer.from("{}"),
+      sourcePrivate: Buffer.from('{"kept":1}'),
       targetTypeName: typeName,
     });
-    expect([unpack(moved.targetState).name, moved.targetPrivate]).toEqual(["a@3", Buffer.from("{}")]);
+    expect([unpack(moved.targetState).name, JSON.parse(String(moved.targetPrivate)).kept]).toEqual(["a@3", 1]);
     expect(moved.targetIdentity).toBeUndefined();
     const { config } = await service.GenerateResourceConfig({ typeName, state: stored("a") });
     expect(unpack(config)).toMatchObject({ name: "a", origin: null });

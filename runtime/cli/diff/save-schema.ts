@@ -4,6 +4,7 @@ import type { Provider } from "../../provider/define-provider.js";
 import { providerModel } from "../../provider/provider-model.js";
 import type { Versioned } from "../../resources/managed/upgrades.js";
 import type { Model, ResourceModel } from "../../resources/shared/model.js";
+import { isProviderDefault } from "../../schema/from-provider.js";
 import type { Modifier } from "../../schema/modifier.js";
 import type { Field, Schema } from "../../schema/schema.js";
 import type { Rule } from "../../validators/validator.js";
@@ -59,7 +60,9 @@ function saveMember(field: Field, secret: boolean): SavedMember {
     minItems: options.minItems,
     maxItems: options.maxItems,
     key: unlessEmpty(nest?.key.map(({ name }) => name).sort() ?? []),
-    default: statedDefault(field.type, options.default, secret),
+    default: isProviderDefault(options.default)
+      ? { hidden: "function" }
+      : statedDefault(field.type, options.default, secret),
     rules: saveRules(field.rules),
     replace: unlessEmpty(field.modifiers.flatMap(saveReplacement)),
     ...(nest
@@ -77,7 +80,9 @@ function saveBody({ fields, rules, docs }: Schema): SavedBody {
 
 const saveModel = ({ served, declaration }: Model): SavedBody => ({
   ...saveBody(served),
-  timeouts: declaration.timeouts,
+  timeouts:
+    declaration.timeouts &&
+    Object.fromEntries(Object.entries(declaration.timeouts).filter(([name]) => name !== "syntax")),
 });
 
 function saveVersions({ version = 0, upgrades = {} }: Versioned): Pick<SavedResource, "version" | "upgrades"> {

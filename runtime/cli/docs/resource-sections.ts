@@ -1,5 +1,6 @@
+import { showImportId } from "../../resources/managed/import-id.js";
 import type { IdentityModel, ResourceModel } from "../../resources/shared/model.js";
-import { blockText } from "../../testing/hcl/syntax.js";
+import { blockText, quote } from "../../testing/hcl/syntax.js";
 import { code } from "../../validators/wording.js";
 import { formatType } from "../../values/types/terraform-type.js";
 import { terraformType } from "../../values/types/type-node.js";
@@ -31,16 +32,22 @@ function identityItems({ attributes }: IdentityModel): string {
 export async function importSection(model: ResourceModel, examples: Examples): Promise<string> {
   const { typeName, identity, declaration } = model;
   if (!declaration.import) return section("## Import", "This resource cannot be imported.");
+  const id = typeof declaration.import === "string" ? showImportId(declaration.import) : "<id>";
   const shown = async (stem: string, suffix: string, otherwise: string): Promise<string[]> => {
     const blocks = await examples.blocks(["resources", typeName], stem, suffix);
     return blocks.length > 0 ? blocks : [otherwise];
   };
   return section(
     "## Import",
+    typeof declaration.import === "string" && `The id has the form ${code(id)}.`,
     "By id, with the command:",
-    ...(await shown("import", ".sh", fenced("shell", `terraform import ${typeName}.example '<id>'`))),
+    ...(await shown(
+      "import",
+      ".sh",
+      fenced("shell", `terraform import ${typeName}.example '${id.replaceAll("'", "'\\''")}'`),
+    )),
     "By id, with an `import` block:",
-    ...(await shown("import-by-string-id", ".tf", importBlock(typeName, 'id = "<id>"'))),
+    ...(await shown("import-by-string-id", ".tf", importBlock(typeName, `id = ${quote(id)}`))),
     identity &&
       section(
         "By identity, from Terraform or OpenTofu 1.12:",

@@ -1,4 +1,5 @@
 import { isEnvDefault } from "../../schema/from-env.js";
+import { isProviderDefault } from "../../schema/from-provider.js";
 import { expression } from "../../testing/hcl/syntax.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
 import { Site } from "../../values/paths/site.js";
@@ -9,6 +10,8 @@ import { isList, isNull, isRow, Typed, type Value } from "../../values/value.js"
 export interface StatedDefault {
   /** The environment variable that is read first. */
   readonly variable?: string | undefined;
+  /** The setting of the provider that it is. */
+  readonly setting?: string | undefined;
   /** The value as HCL. Absent if it is null or hidden. */
   readonly value?: string | undefined;
   /** Why there is a value that is not stated. */
@@ -37,6 +40,7 @@ function ordered(site: Site): Value {
 /** States a declared default, without calling a function or reading the environment. Undefined if there is none. */
 export function statedDefault(type: TypeNode, declared: unknown, secret: boolean): StatedDefault | undefined {
   if (declared === undefined) return undefined;
+  if (isProviderDefault(declared)) return { hidden: "function", setting: declared.setting };
   if (typeof declared === "function") return { hidden: "function" };
   if (isEnvDefault(declared)) return { variable: declared.variable, ...statedDefault(type, declared.fallback, secret) };
   if (declared === null) return {};
@@ -45,7 +49,11 @@ export function statedDefault(type: TypeNode, declared: unknown, secret: boolean
 }
 
 /** A default in words that follow "defaults to". `code` sets off its literal parts. */
-export function defaultWords({ variable, value, hidden }: StatedDefault, code: (text: string) => string): string {
+export function defaultWords(
+  { variable, setting, value, hidden }: StatedDefault,
+  code: (text: string) => string,
+): string {
+  if (setting !== undefined) return `the provider's ${code(setting)}`;
   const unstated = hidden === "sensitive" ? "a sensitive value" : "a value that the provider works out";
   const last = hidden ? unstated : value && code(value);
   if (variable === undefined) return last ?? code("null");

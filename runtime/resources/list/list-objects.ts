@@ -5,10 +5,10 @@ import { identityOf } from "../managed/identity.js";
 import { readResource } from "../managed/read-resource.js";
 import { ABSENT, type Answer, type ListCall, type ListItem } from "../shared/calls.js";
 import type { ListModel, ResourceModel } from "../shared/model.js";
+import { servedValue } from "../shared/model.js";
 import { takeResult } from "../shared/results.js";
 import type { RunCall } from "../shared/run-call.js";
 import type { Scope } from "../shared/scope.js";
-import { withTimeouts } from "../shared/timeouts.js";
 
 /** What a handler yields, as far as it can be trusted to. */
 type Found = { readonly displayName?: unknown; readonly state?: Readonly<Record<string, unknown>> } | null | undefined;
@@ -26,14 +26,14 @@ async function describe(
   whole: boolean,
   scope: Scope,
 ): Promise<ListItem | undefined> {
-  const { schema, declaration } = model;
+  const { schema } = model;
   // Taken as null, an attribute that was left out would generate a configuration that removes its value.
   const partial = schema.fields.some(
     ({ name, writeOnly, withheld }) => !writeOnly && !withheld && found?.state?.[name] === undefined,
   );
-  const given = takeResult(schema, found?.state, null, scope, whole && !partial);
+  const given = takeResult(schema, found?.state, null, scope, whole && !partial ? "first" : "part");
   if (!given || scope.operation.failed) return undefined;
-  const current = { ...ABSENT, state: withTimeouts(declaration.timeouts, given, null) };
+  const current = { ...ABSENT, state: servedValue(model, given, null) };
   const { state } = whole && partial ? (await readResource(model, { current }, scope)).instance : current;
   if (!state || scope.operation.failed) return undefined;
   const identity = identityOf(model, state, scope);

@@ -1,16 +1,23 @@
+import { randomUUID } from "node:crypto";
 import { ProviderError } from "../../diagnostics/provider-error.js";
+import { standsFor } from "../../matching/left-out.js";
 import { withUnknowns } from "../../plan/unknowns.js";
 import { mapFields } from "../../schema/elements.js";
-import { inPlaceOfNull } from "../../schema/unsaid.js";
+import type { Schema } from "../../schema/schema.js";
+import { objectType } from "../../schema/schema.js";
+import { toHandler } from "../../values/conversion/to-handler.js";
 import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
-import type { Row } from "../../values/value.js";
+import type { TypeNode } from "../../values/types/type-node.js";
+import type { Row, Value } from "../../values/value.js";
 import { ABSENT, type ImportCall, type Instance, type MoveCall } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
-import { PrivateStore } from "../shared/private-state.js";
+import { servedValue } from "../shared/model.js";
+import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
-import { startTimeout, withTimeouts } from "../shared/timeouts.js";
+import { startTimeout } from "../shared/timeouts.js";
+import { parseImportId } from "./import-id.js";
 import { hideStored } from "./stored-secrets.js";
 
 /**
@@ -21,16 +28,25 @@ function stubInstance(
   model: ResourceModel,
   returned: unknown,
   privateState: PrivateStore,
+  id: Value,
   scope: Scope,
 ): Instance | undefined {
-  const state = takeResult(model.schema, returned, null, scope, false);
+  const state = takeResult(model.schema, returned, null, scope, "part");
   if (!state || scope.operation.failed) return undefined;
+  if (privateState.isReadable) privateState.note(IMPORTED, "unread");
   return {
-    state: withTimeouts(model.declaration.timeouts, state, null),
+    state: servedValue(model, state, { id }),
     privateData: privateState.bytes,
     identity: null,
   };
 }
+
+/** The type of the attributes that an id or an identity gives. */
+const partsType = ({ fields }: Schema, parts: Row): TypeNode =>
+  objectType(
+    fields.filter(({ name }) => name in parts),
+    (field) => field.type,
+  );
 
 /** Brings an existing object under management, by its id or its identity. */
 export async function importResource(
@@ -45,12 +61,17 @@ export async function importResource(
         detail: "The provider has no import for this resource type.",
       });
     const type = identity && model.identity?.type;
+    if (typeof declaration.import === "string") {
+      const parts = identity ?? parseImportId(declaration.import, id, model);
+      const stub = toHandler(partsType(model.schema, parts), parts);
+      return stubInstance(model, stub, new PrivateStore(new Uint8Array()), id || randomUUID(), scope);
+    }
     const wanted = type ? { id: null, identity: scope.see(type, identity, "identity") } : { id, identity: null };
     const privateState = new PrivateStore(new Uint8Array());
     const client = scope.client(declaration);
     startTimeout(declaration.timeouts, "read", null, scope.operation);
     const returned = await scope.invoke(declaration.import, { ...wanted, client, privateState, ...scope.deferral() });
-    if (returned !== null) return stubInstance(model, returned, privateState, scope);
+    if (returned !== null) return stubInstance(model, returned, privateState, id || randomUUID(), scope);
     // An id may hold a secret, such as a connection string.
     const which = type ? `the identity ${showValue(Site.root(type, identity))}` : "this id";
     throw new ProviderError("Cannot import an object that does not exist", {
@@ -62,8 +83,7 @@ export async function importResource(
   return { instance: instance ? { ...instance, identity } : ABSENT };
 }
 
-const unreadState = ({ served: { fields } }: ResourceModel): Row =>
-  withUnknowns(fields, mapFields(fields, inPlaceOfNull));
+const unreadState = ({ served: { fields } }: ResourceModel): Row => withUnknowns(fields, mapFields(fields, standsFor));
 
 /** What a move needs to know of the provider that runs it. */
 export interface MoveHost {
@@ -94,7 +114,14 @@ export async function moveResource(
     const source = isFrom(host.name) ? host.resources.get(sourceType) : undefined;
     hideStored((source ?? model).served.type, stored, scope.operation);
     const privateState = new PrivateStore(call.privateData);
-    return stubInstance(model, await scope.invoke(found.move, { stored, version, privateState }), privateState, scope);
+    const returned = await scope.invoke(found.move, { stored, version, privateState });
+    return stubInstance(
+      model,
+      returned,
+      privateState,
+      typeof stored["id"] === "string" ? stored["id"] : randomUUID(),
+      scope,
+    );
   });
   return { instance: instance ?? ABSENT };
 }

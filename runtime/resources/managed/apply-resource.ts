@@ -1,18 +1,24 @@
+import { randomUUID } from "node:crypto";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
+import { comparisonsFor } from "../../matching/comparison.js";
 import { withFallbacks } from "../../plan/fallbacks.js";
-import { fieldValue, mapFields } from "../../schema/elements.js";
-import { type Row, unknownsToNull } from "../../values/value.js";
+import { isUnknown } from "../../values/unknown.js";
+import { type Row, unknownsToNull, withEntries } from "../../values/value.js";
 import { ABSENT, type ApplyCall, type Instance } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
-import { PrivateStore } from "../shared/private-state.js";
+import { ownPart, servedValue } from "../shared/model.js";
+import { IMPORTED, PLANNED, PrivateStore } from "../shared/private-state.js";
 import { checkAgainstPlan, takeProgress, takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
-import { startTimeout, withTimeouts } from "../shared/timeouts.js";
+import { noteForSdk, withConfiguredZeros } from "../shared/sdkv2.js";
+import { startTimeout } from "../shared/timeouts.js";
 import { changesIn } from "./element-changes.js";
 import { identityOf, identityOfStub, nextIdentity } from "./identity.js";
 import { needsHandler } from "./plan-resource.js";
-import { withoutUntriggered } from "./write-only.js";
+import { takeOverPlanned } from "./planned-private.js";
+import { awaitFreshRead } from "./stale-reads.js";
+import { updateConfig } from "./update-config.js";
 
 /** Creates, updates or deletes an object. Whatever happens, the answer is the best that is known of it. */
 export async function applyResource(
@@ -33,6 +39,8 @@ async function remove(
 ): Promise<Instance> {
   const privateState = new PrivateStore(planned.privateData);
   const deleted = await scope.attempt(async () => {
+    // In a replacement, what the plan hook set is for the new object.
+    if (privateState.noted(PLANNED)) privateState.note(PLANNED, undefined);
     const context = {
       state: scope.see(schema.seen.state, prior, "stored state"),
       client: scope.client(declaration),
@@ -52,13 +60,14 @@ async function remove(
 async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: Scope): Promise<Instance> {
   const { schema, declaration } = model;
   const { prior } = call;
-  const planned = mapFields(schema.fields, (field) => fieldValue(whole, field));
+  const planned = ownPart(model, whole);
   const privateState = new PrivateStore(prior ? call.planned.privateData : new Uint8Array());
+  const added = isUnknown(whole["id"]) ? withEntries(whole, { id: randomUUID() }) : whole;
   // What is stored if the handler gets no further. A failed update must not record the plan, which did not happen.
   let state = prior;
   let identity = prior ? call.planned.identity : null;
   const record = (next: Row): Row => {
-    state = withTimeouts(declaration.timeouts, next, whole);
+    state = servedValue(model, next, added);
     return state;
   };
   const save = (progress: unknown): void => {
@@ -67,7 +76,10 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
   };
 
   await scope.attempt(async () => {
-    if (prior && !needsHandler(model, prior, planned)) {
+    takeOverPlanned(call.planned.privateData, privateState);
+    if (declaration.portedFrom) noteForSdk(privateState, declaration, whole);
+    const imported = privateState.noted(IMPORTED) !== undefined;
+    if (prior && !needsHandler(model, prior, planned, imported)) {
       record(planned);
       return;
     }
@@ -76,26 +88,39 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
       throw new ProviderError(`Could not ${scope.operation.task}`, {
         detail: `It has no update handler. ${PROVIDER_BUG}`,
       });
-    const config = withoutUntriggered(schema.fields, scope.effective(schema, call.config ?? planned), planned, prior);
+    const comparison = comparisonsFor(imported).planned;
+    const written = (): Row => scope.effective(schema, call.config ?? planned);
+    const config = (): unknown =>
+      prior
+        ? scope.see(
+            schema.seen.draftConfig,
+            updateConfig(schema.fields, { config: written(), planned, prior }, comparison),
+            "configuration",
+          )
+        : scope.see(schema.seen.config, written(), "configuration");
+    const common = { client: scope.client(declaration), meta: scope.meta(), privateState };
+    const asked = prior && declaration.portedFrom ? withConfiguredZeros(schema.fields, planned, written()) : planned;
     const context = {
-      planned: scope.see(schema.seen.planned, planned, "plan"),
-      config: scope.see(schema.seen.config, config, "configuration"),
+      ...common,
+      planned: scope.see(schema.seen.planned, asked, "plan"),
       ...(prior && {
         prior: scope.see(schema.seen.state, prior, "stored state"),
-        changes: changesIn(schema.fields, prior, planned),
+        changes: changesIn(schema.fields, prior, asked, comparison),
       }),
-      client: scope.client(declaration),
-      meta: scope.meta(),
-      privateState,
       save,
     };
     startTimeout(declaration.timeouts, prior ? "update" : "create", whole, scope.operation);
-    const returned = await scope.invoke(handler, context);
+    let returned = await scope.invoke(handler, context, { config });
 
-    const expected = withFallbacks(schema.fields, state, planned);
+    let expected = withFallbacks(schema.fields, state, planned, comparison);
     // A create that has returned has made an object, which is stored however poor the account of it.
-    if (!state) record(unknownsToNull(planned) as Row);
-    const final = takeResult(schema, returned, expected, scope);
+    const before = state ?? record(unknownsToNull(planned) as Row);
+    if (declaration.consistentWithin !== undefined) {
+      const keep = (found: Row | undefined): Row => (found ? record(found) : before);
+      returned = await awaitFreshRead(model, { returned, expected, record: keep, context: common }, scope);
+      expected = withFallbacks(schema.fields, state, planned, comparison);
+    }
+    const final = takeResult(schema, returned, expected, scope, "result");
     if (!final) return;
     record(final);
     checkAgainstPlan(schema, planned, final, scope);

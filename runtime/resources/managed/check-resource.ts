@@ -1,11 +1,14 @@
 import { checkHandlers, checkOptions, type ReportProblem } from "../../diagnostics/definition-error.js";
-import { META_ARGUMENTS, SNAKE_CASE } from "../../schema/check-schema.js";
+import { SNAKE_CASE } from "../../schema/check-context.js";
+import { META_ARGUMENTS } from "../../schema/check-schema.js";
 import { type BodyDeclaration, type MemberDeclaration, membersOf } from "../../schema/declaration.js";
 import { typeProblem } from "../../values/types/check-type.js";
 import { formatType } from "../../values/types/terraform-type.js";
 import { someNode, terraformType } from "../../values/types/type-node.js";
 import { checkKind, kindRules } from "../shared/check-kinds.js";
 import type { IdentityDeclaration, ResourceDeclaration } from "../shared/declarations.js";
+import { milliseconds } from "../shared/timeouts.js";
+import { importIdProblems } from "./import-id.js";
 import { checkVersions } from "./upgrades.js";
 
 const RESOURCE = kindRules(
@@ -15,7 +18,7 @@ const RESOURCE = kindRules(
     optional: ["update", "import", "plan", "planDestroy", "omitFromConfig"],
     timed: ["create", "read", "update", "delete"],
   },
-  ["providerConfig", "version", "upgrades", "identity", "moves"],
+  ["providerConfig", "version", "upgrades", "identity", "moves", "portedFrom", "consistentWithin"],
 );
 const IDENTITY_OPTIONS = new Set(["attributes", "of", "mutable", "version", "upgrades"]);
 const MOVE_OPTIONS = new Set(["type", "provider", "move"]);
@@ -100,7 +103,13 @@ function checkIdentity(
 
 /** Reports all that is wrong with a resource's definition. */
 export function checkResource(place: string, declaration: ResourceDeclaration, report: ReportProblem): void {
-  const sound = checkKind(place, declaration, RESOURCE, report);
+  const { import: format, portedFrom, consistentWithin } = declaration;
+  const handlers = typeof format === "string" ? { ...declaration, import: undefined } : declaration;
+  const sound = checkKind(place, handlers, RESOURCE, report);
+  if (portedFrom !== undefined && portedFrom !== "sdkv2")
+    report(place, 'has a portedFrom that is not "sdkv2". A port from the framework needs none.');
+  if (consistentWithin !== undefined && milliseconds(consistentWithin) === undefined)
+    report(place, 'has a consistentWithin that is not a positive duration such as "30s".');
   checkVersions(place, declaration, report);
   for (const move of declaration.moves ?? []) {
     const at = `${place}, move from ${JSON.stringify(move.type)},`;
@@ -109,6 +118,8 @@ export function checkResource(place: string, declaration: ResourceDeclaration, r
     checkHandlers(at, move, ["move"], report);
   }
   if (!sound) return;
+  for (const problem of typeof format === "string" ? importIdProblems(format, declaration) : [])
+    report(place, `has an import id that ${problem}`);
   if (declaration.identity) checkIdentity(`${place}, identity`, declaration.identity, declaration, report);
   for (const path of declaration.update ? [] : updatablePaths(declaration, "")) {
     report(

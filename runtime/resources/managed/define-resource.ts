@@ -68,12 +68,15 @@ export interface ResourceHandlers<Members, P extends ProviderConfig, Identity> {
   readonly update?: NoInfer<(context: UpdateContext<Members, P>) => Awaitable<ObjectIn<Members, "result">>>;
   /** Removes the object. One that is gone already is no error. */
   readonly delete: (context: DeleteContext<Members, P>) => unknown;
-  /** Finds an existing object, or returns null. `read` is called next, and fills in what is left out. */
-  readonly import?: NoInfer<(context: ImportContext<P, Identity>) => Awaitable<Stub<Members> | null>>;
+  /**
+   * The form of an import id, such as `"{zone}/{name}"`; or a handler that finds an existing object, or returns null.
+   * `read` is called next, and fills in what is left out.
+   */
+  readonly import?: string | NoInfer<(context: ImportContext<P, Identity>) => Awaitable<Stub<Members> | null>>;
   /** The last step in planning a create or an update. It returns the attributes to plan differently, if any. */
   readonly plan?: NoInfer<
     // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only warns has no return statement
-    (context: PlanContext<Members, P>) => Awaitable<Flat<Partial<ObjectIn<Members, "draft">>> | void>
+    (context: PlanContext<Members, P>) => Awaitable<Flat<Partial<ObjectIn<Members, "revised">>> | void>
   >;
   /** Warns about a planned destroy, or throws to refuse it. Terraform does not call it for a replacement. */
   readonly planDestroy?: (context: PlanDestroyContext<Members, P>) => unknown;
@@ -92,6 +95,10 @@ export interface ResourceOptions<A extends Named, B extends Named, P extends Pro
     Versioned,
     ResourceHandlers<NoInfer<A & B>, NoInfer<P>, NoInfer<[I] extends [never] ? never : Infer<ObjectOf<I>>>> {
   readonly timeouts?: Timeouts<"create" | "read" | "update" | "delete">;
+  /** For an API whose reads lag: after a write, `read` is called until it shows that write, for up to this long. */
+  readonly consistentWithin?: string;
+  /** Its stored state may come from a Go provider on SDKv2, in which a zero and an unset attribute are the same. */
+  readonly portedFrom?: "sdkv2";
   /** Allows import by identity, and a list resource. */
   readonly identity?: IdentityOptions<I, NoInfer<A & B>, NoInfer<P>>;
 }

@@ -1,7 +1,8 @@
+import type { Comparison } from "../../matching/comparison.js";
+import { AS_PLANNED } from "../../matching/comparison.js";
+import { objectsEquivalent } from "../../matching/equivalent.js";
+import { partnerFinder } from "../../matching/partners.js";
 import { type ElementKey, elementAt, elementsOf, fieldValue } from "../../schema/elements.js";
-import { AS_PLANNED } from "../../schema/likeness.js";
-import { objectsAlike } from "../../schema/matching.js";
-import { partnerOf } from "../../schema/pairing.js";
 import type { Field } from "../../schema/schema.js";
 import { toHandler } from "../../values/conversion/to-handler.js";
 import { didYouMean } from "../../values/nearest-name.js";
@@ -9,7 +10,12 @@ import { childNode, type TypeNode } from "../../values/types/type-node.js";
 import type { Value } from "../../values/value.js";
 
 /** The `changes` function for one object, given its prior and planned values. */
-export function changesIn(fields: readonly Field[], prior: Value, planned: Value): (name: string) => object {
+export function changesIn(
+  fields: readonly Field[],
+  prior: Value,
+  planned: Value,
+  comparison: Comparison,
+): (name: string) => object {
   return (name) => {
     const collections = fields.filter(({ nest }) => nest && nest.nesting !== "single");
     const field = collections.find((candidate) => candidate.name === name);
@@ -26,7 +32,7 @@ export function changesIn(fields: readonly Field[], prior: Value, planned: Value
     const asPrior = (element: Value): unknown => toHandler(childNode(field.seen.state, 0) as TypeNode, element);
     const asPlanned = (element: Value): unknown => toHandler(childNode(field.seen.planned, 0) as TypeNode, element);
     const elements = elementsOf(nest, after);
-    const partnerAt = partnerOf(nest, after, before, AS_PLANNED);
+    const partnerAt = partnerFinder(nest, after, before, comparison);
     const partners = elements.map(([key]) => partnerAt(key));
 
     const added: [ElementKey, unknown][] = [];
@@ -34,10 +40,14 @@ export function changesIn(fields: readonly Field[], prior: Value, planned: Value
     elements.forEach(([key, element], position) => {
       const partner = elementAt(before, partners[position]);
       if (partner === null) added.push([key, asPlanned(element)]);
-      else if (!objectsAlike(nest.fields, element, partner, AS_PLANNED)) {
+      else if (!objectsEquivalent(nest.fields, element, partner, AS_PLANNED)) {
         changed.push([
           key,
-          { prior: asPrior(partner), planned: asPlanned(element), changes: changesIn(nest.fields, partner, element) },
+          {
+            prior: asPrior(partner),
+            planned: asPlanned(element),
+            changes: changesIn(nest.fields, partner, element, comparison),
+          },
         ]);
       }
     });

@@ -1,20 +1,22 @@
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { AS_CONFIGURED } from "../../matching/comparison.js";
+import { fieldEquivalent } from "../../matching/equivalent.js";
+import { defaultValue } from "../../matching/left-out.js";
 import { staticDefault } from "../../schema/defaults.js";
 import { emptyCollection, fieldValue, mapElements, mapFields } from "../../schema/elements.js";
-import { AS_CONFIGURED } from "../../schema/likeness.js";
-import { valuesAlike } from "../../schema/matching.js";
+import { underBothNames } from "../../schema/renames.js";
 import type { Field } from "../../schema/schema.js";
-import { inPlaceOfNull } from "../../schema/unsaid.js";
 import type { Row, Value } from "../../values/value.js";
 import type { GenerateConfigCall } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
 import type { Scope } from "../shared/scope.js";
-import { withTimeouts } from "../shared/timeouts.js";
 
 /** Whether leaving the attribute out gives this value. A default that varies by machine or by time is not sure to. */
 function isDefault(field: Field, value: Value): boolean {
   return (
-    field.hasDefault && staticDefault(field) !== null && valuesAlike(field, inPlaceOfNull(field), value, AS_CONFIGURED)
+    field.hasDefault &&
+    staticDefault(field) !== null &&
+    fieldEquivalent(field, defaultValue(field), value, AS_CONFIGURED)
   );
 }
 
@@ -32,14 +34,19 @@ function configFor(fields: readonly Field[], state: Row, omitted: readonly unkno
 
 /** The configuration that Terraform writes for an imported or listed object. */
 export async function generateConfig(
-  { schema, declaration }: ResourceModel,
+  { schema, extended, declaration }: ResourceModel,
   { state }: GenerateConfigCall,
   scope: Scope,
 ): Promise<{ value: Row | null }> {
   const value = await scope.attempt(() => {
     const omitted = declaration.omitFromConfig?.({ state: scope.see(schema.seen.state, state, "state") }) ?? [];
     if (!Array.isArray(omitted)) throw new TypeError(`omitFromConfig must return an array of names. ${PROVIDER_BUG}`);
-    return withTimeouts(declaration.timeouts, configFor(schema.fields, state, omitted), null);
+    const config = configFor(schema.fields, state, omitted);
+    return underBothNames(
+      schema.fields,
+      mapFields(extended.fields, (field) => fieldValue(config, field)),
+      false,
+    );
   });
   return { value: value ?? null };
 }

@@ -2,7 +2,7 @@ import { PROVIDER_BUG } from "../../diagnostics/operation.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
 import { equalValues } from "../../values/equality.js";
-import { restoreSpelling } from "../../values/equivalence/equivalent-values.js";
+import { keepEquivalent } from "../../values/equivalence/equivalent-values.js";
 import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
 import { terraformType } from "../../values/types/type-node.js";
@@ -49,7 +49,7 @@ export function nextIdentity(model: ResourceModel, before: Row | null, state: Ro
   const found = identityOf(model, state, scope);
   if (!model.identity || !before || !found) return found ?? before;
   const { type, mutable } = model.identity;
-  const identity = restoreSpelling(type, before, found, false) as Row;
+  const identity = keepEquivalent(type, before, found, "none") as Row;
   // An import by identity may have left some of it open.
   const expected = mapRow(identity, (value, name) => before[name] ?? value);
   if (mutable || equalValues(terraformType(type), expected, identity)) return identity;

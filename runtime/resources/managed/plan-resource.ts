@@ -1,148 +1,130 @@
-import type { AttributePath } from "../../diagnostics/diagnostic.js";
+import { isLogWanted, log } from "../../diagnostics/log.js";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
-import { type PlanInput, planChange } from "../../plan/pipeline.js";
-import { assign, objectValue } from "../../plan/tree.js";
-import { elementAt, fieldValue, mapFields } from "../../schema/elements.js";
-import { STRICTLY } from "../../schema/likeness.js";
-import { objectsAlike } from "../../schema/matching.js";
-import { fromHandler } from "../../values/conversion/from-handler.js";
+import { redact } from "../../diagnostics/redaction.js";
+import { leniently, STRICTLY } from "../../matching/comparison.js";
+import { objectsEquivalent } from "../../matching/equivalent.js";
+import { planChange } from "../../plan/pipeline.js";
+import { elementAt } from "../../schema/elements.js";
+import type { Field } from "../../schema/schema.js";
+import { someField } from "../../schema/schema.js";
 import { equalValues } from "../../values/equality.js";
-import { addressablePath, type Path, stepKey } from "../../values/paths/path.js";
+import { equivalentValues } from "../../values/equivalence/equivalent-values.js";
+import { formatPath, type Path, stepKey } from "../../values/paths/path.js";
 import { Site } from "../../values/paths/site.js";
 import { terraformType } from "../../values/types/type-node.js";
-import { isWhollyKnown, type Row } from "../../values/value.js";
-import { ValueError } from "../../values/value-error.js";
+import { unknown } from "../../values/unknown.js";
+import { isWhollyKnown, type Row, withEntries } from "../../values/value.js";
 import type { PlanAnswer, PlanCall } from "../shared/calls.js";
-import type { Handler } from "../shared/declarations.js";
+import { ABSENT } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
-import { PrivateStore } from "../shared/private-state.js";
+import { ownPart, servedValue } from "../shared/model.js";
+import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import type { Scope } from "../shared/scope.js";
-import { withTimeouts } from "../shared/timeouts.js";
+import { callHook, INVALID_PLAN, pipelineHook } from "./plan-hooks.js";
+import { PlannedPrivate } from "./planned-private.js";
 
-const INVALID = "Provider produced an invalid plan";
-
-/** Calls a plan hook. One that puts the change off leaves the plan as it is, since core still wants one. */
-async function callHook(
-  hook: Handler,
-  context: object,
-  { declaration }: ResourceModel,
-  { prior }: PlanCall,
-  scope: Scope,
-): Promise<unknown> {
-  const store = new PrivateStore(prior.state ? prior.privateData : new Uint8Array());
-  const common = {
-    client: scope.clientIfAny(declaration),
-    meta: scope.meta(),
-    privateState: { get: (key: string) => store.get(key) },
-  };
-  try {
-    return await scope.invoke(hook, { ...context, ...common, ...scope.deferral() });
-  } catch (thrown) {
-    if (scope.putsOff(thrown)) return undefined;
-    throw thrown;
-  }
-}
-
-function pipelineHook(model: ResourceModel, call: PlanCall, scope: Scope, requested: Path[]): PlanInput["hook"] {
-  const {
-    schema,
-    declaration: { plan },
-  } = model;
-  if (!plan) return undefined;
-  const replace = (path: AttributePath): void => {
-    const resolved = scope.operation.resolve(path);
-    if (resolved.length === 0)
-      throw new TypeError(
-        `The plan hook asked for replacement because of ${JSON.stringify(path)}, which is not an attribute.`,
-      );
-    requested.push(addressablePath(resolved));
-  };
-  return async (root, config, changing) => {
-    const draft = (): unknown => scope.see(schema.seen.state, objectValue(root), "plan", { unknown: true });
-    const prior = root.prior && scope.see(schema.seen.state, root.prior, "stored state");
-    const context = {
-      config: scope.see(schema.seen.draftConfig, config, "configuration", { unknown: true }),
-      prior,
-      planned: draft(),
-      changing,
-      replace,
-    };
-    const returned = await callHook(plan, context, model, call, scope);
-    if (returned === undefined || returned === null) return;
-    try {
-      const values = fromHandler(schema.type, returned, { unknown: true });
-      const echo = fromHandler(schema.type, draft(), { unknown: true });
-      for (const slot of root.slots) {
-        if ((returned as Record<string, unknown>)[slot.field.name] !== undefined)
-          assign(slot, fieldValue(values, slot.field), fieldValue(echo, slot.field));
-      }
-    } catch (error) {
-      if (!(error instanceof ValueError)) throw error;
-      scope.report(error, INVALID, PROVIDER_BUG);
-    }
-  };
-}
-
-/** Whether core will keep the path: it drops one whose value stays, and refuses one that leads nowhere. */
-function changesAt({ schema }: ResourceModel, prior: Row, planned: Row, path: Path): boolean {
+/** Whether the value at the path changes. Core drops a path whose value stays, and refuses one that leads nowhere. */
+function changesAt({ schema }: ResourceModel, prior: Row, planned: Row, path: Path, imported: boolean): boolean {
   const site = path.reduce((parent, step) => parent.child(stepKey(step)), Site.root(schema.type, planned));
   const before = path.reduce((value: Site["value"], step) => elementAt(value, stepKey(step)), prior);
+  if (imported && equivalentValues(site.type, site.value, before, "zero")) return false;
   return !equalValues(terraformType(site.type), site.value, before);
 }
 
-/** Whether an update would have anything to do. A new spelling or a new timeout needs no handler. */
-export function needsHandler({ schema }: ResourceModel, prior: Row, planned: Row): boolean {
-  return !isWhollyKnown(planned) || !objectsAlike(schema.fields, planned, prior, STRICTLY);
+/**
+ * Whether an update would have anything to do. An equivalent value or a new timeout needs no handler. Nor, where there
+ * is none to call, does a zero that an import took for null.
+ */
+export function needsHandler(
+  { schema, declaration }: ResourceModel,
+  prior: Row,
+  planned: Row,
+  imported: boolean,
+): boolean {
+  const comparison = imported && !declaration.update ? leniently(STRICTLY) : STRICTLY;
+  return !isWhollyKnown(planned) || !objectsEquivalent(schema.fields, planned, prior, comparison);
 }
 
+const isUnorderedNest = ({ nest }: Field): boolean => nest?.nesting === "list" && !nest.ordered;
+
+type Planned = Omit<PlanAnswer, "diagnostics">;
+
 /** Plans a create, an update, a replacement or a destroy. */
-export async function planResource(
-  model: ResourceModel,
-  call: PlanCall,
-  scope: Scope,
-): Promise<Omit<PlanAnswer, "diagnostics">> {
+export async function planResource(model: ResourceModel, call: PlanCall, scope: Scope): Promise<Planned> {
   const { schema, declaration } = model;
   const { prior, config } = call;
-  const { operation } = scope;
   if (scope.awaitsClient(declaration) && scope.canDefer) scope.deferred = "provider_config_unknown";
   // The private data is echoed even with no prior state: in a replacement, it is this plan's that reaches the delete.
-  const answer = (state: Row | null, replace: readonly Path[] = []): Omit<PlanAnswer, "diagnostics"> => ({
-    instance: { state, privateData: prior.privateData, identity: state && prior.state ? prior.identity : null },
-    replace,
-  });
-  if (config === null) {
-    const { planDestroy } = declaration;
-    const { state } = prior;
-    if (planDestroy && state)
-      await scope.attempt(() =>
-        callHook(planDestroy, { state: scope.see(schema.seen.state, state, "stored state") }, model, call, scope),
-      );
-    return answer(null);
-  }
-  const plan = await scope.attempt(async () => {
-    const before = prior.state && mapFields(schema.fields, (field) => fieldValue(prior.state, field));
-    const requested: Path[] = [];
-    const { planned, replace } = await planChange({
-      schema,
-      config,
-      prior: before,
-      operation,
-      hook: pipelineHook(model, call, scope, requested),
+  const unchanged = { instance: { ...prior, identity: prior.state && prior.identity }, replace: [] };
+  if (config !== null) return (await scope.attempt(() => planWrite(model, call, config, scope))) ?? unchanged;
+  const { planDestroy } = declaration;
+  const { state } = prior;
+  if (planDestroy && state) {
+    const store = new PrivateStore(prior.privateData);
+    await scope.attempt(() => {
+      const context = { state: scope.see(schema.seen.state, state, "stored state") };
+      return callHook(planDestroy, context, model, { get: (key) => store.get(key) }, scope);
     });
-    const paths = [...replace, ...requested.filter((path) => before && changesAt(model, before, planned, path))];
-    if (
-      before &&
-      !declaration.update &&
-      paths.length === 0 &&
-      !operation.failed &&
-      needsHandler(model, before, planned)
-    ) {
-      operation.error(
-        INVALID,
-        `The plan changes ${model.typeName} without replacing it, but it has no update handler. ${PROVIDER_BUG}`,
-      );
-    }
-    return answer(withTimeouts(declaration.timeouts, planned, config), paths);
+  }
+  return { instance: { ...ABSENT, privateData: prior.privateData }, replace: [] };
+}
+
+async function planWrite(model: ResourceModel, call: PlanCall, config: Row, scope: Scope): Promise<Planned> {
+  const { schema, declaration, typeName } = model;
+  const { prior } = call;
+  const { operation } = scope;
+  const before = prior.state && ownPart(model, prior.state);
+  const imported = before !== null && new PrivateStore(prior.privateData).noted(IMPORTED) !== undefined;
+  const privateState = new PlannedPrivate(before ? prior.privateData : new Uint8Array(), call.plannedPrivate);
+  const mayBeFormal =
+    (imported && !declaration.update) || schema.fields.some((field) => someField(field, isUnorderedNest));
+  const requested: Path[] = [];
+  const { planned, replace, explain } = await planChange({
+    schema,
+    config: ownPart(model, config),
+    prior: before,
+    settings: scope.settings,
+    imported,
+    isChange: (draft) => !mayBeFormal || !before || needsHandler(model, before, draft, imported),
+    operation,
+    hook: pipelineHook(model, privateState, scope, requested),
   });
-  return plan ?? answer(prior.state);
+  const asked = requested.filter((path) => before && changesAt(model, before, planned, path, imported));
+  const paths = [...replace, ...asked];
+  if (
+    before &&
+    !declaration.update &&
+    paths.length === 0 &&
+    !operation.failed &&
+    needsHandler(model, before, planned, imported)
+  )
+    operation.error(
+      INVALID_PLAN,
+      `The plan changes ${typeName} without replacing it, but it has no update handler. ${PROVIDER_BUG}`,
+    );
+  const changes = planned !== before;
+  if (changes && privateState.isSet && !call.capabilities?.plannedPrivate) {
+    const detail = `The provider keeps data with the plan of ${typeName}, which needs Terraform 1.16. This CLI drops it, so the provider works it out again at apply.`;
+    operation.report("warning", "Private data is not saved with the plan", detail);
+  }
+  const lines = (): string[] => [
+    ...explain(),
+    ...asked.map((path) => `${formatPath(path)} changes. The plan hook asks for it. (replacement)`),
+  ];
+  if (isLogWanted()) for (const line of lines()) log.debug(`Planning ${typeName}: ${line}`);
+  // For SDKv2, new time limits alone are no change, and an id stays as it is.
+  const added = declaration.portedFrom
+    ? withEntries(changes ? config : (prior.state ?? config), {
+        id: config["id"] ?? (prior.state ? elementAt(prior.state, "id") : unknown),
+      })
+    : config;
+  return {
+    instance: {
+      state: servedValue(model, planned, added),
+      privateData: changes ? privateState.onTopOf(prior.privateData) : prior.privateData,
+      identity: prior.state && prior.identity,
+    },
+    replace: paths,
+    explain: () => lines().map((line) => redact(line, operation.secrets)),
+  };
 }

@@ -1,9 +1,10 @@
 import { ABSENT, type Instance, type ReadCall } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
-import { PrivateStore } from "../shared/private-state.js";
+import { servedValue } from "../shared/model.js";
+import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
-import { startTimeout, withTimeouts } from "../shared/timeouts.js";
+import { startTimeout } from "../shared/timeouts.js";
 import { nextIdentity } from "./identity.js";
 
 /** Refreshes an object. Only an explicit null from the handler makes Terraform forget it. */
@@ -35,10 +36,12 @@ export async function readResource(
     startTimeout(declaration.timeouts, "read", prior, operation);
     const returned = await scope.invoke(declaration.read, { ...context, ...scope.deferral() });
     if (returned === null) return ABSENT;
-    const state = takeResult(schema, returned, prior, scope);
+    const first = privateState.noted(IMPORTED) === "unread";
+    const state = takeResult(schema, returned, prior, scope, first ? "first" : "refresh");
     if (!state || operation.failed) return undefined;
+    if (first) privateState.note(IMPORTED, true);
     const identity = nextIdentity(model, current.identity, state, scope);
-    return { state: withTimeouts(declaration.timeouts, state, prior), privateData: privateState.bytes, identity };
+    return { state: servedValue(model, state, prior), privateData: privateState.bytes, identity };
   });
   return { instance: instance && !operation.failed ? instance : current };
 }

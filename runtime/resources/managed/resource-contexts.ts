@@ -101,7 +101,8 @@ export interface PlanContext<Members, P extends ProviderConfig = ProviderConfig>
   /** Replaces the resource if the value at this path changes. */
   readonly replace: (path: (keyof Members & string) | Exclude<AttributePath, string>) => void;
   readonly meta: P["~"]["meta"];
-  readonly privateState: Pick<PrivateState, "get">;
+  /** What is set here reaches `create` or `update`, and from Terraform 1.16 also the plan that is made again at apply. */
+  readonly privateState: PrivateState;
 }
 
 /** What a resource's `planDestroy` hook is given. */

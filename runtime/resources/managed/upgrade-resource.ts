@@ -1,7 +1,8 @@
 import { ProviderError } from "../../diagnostics/provider-error.js";
+import { defaultValue, standsFor } from "../../matching/left-out.js";
 import { fieldValue, mapElements, mapFields } from "../../schema/elements.js";
+import { underBothNames, underNewNames } from "../../schema/renames.js";
 import type { Field } from "../../schema/schema.js";
-import { inPlaceOfNull } from "../../schema/unsaid.js";
 import type { Row } from "../../values/value.js";
 import type { UpgradeCall } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
@@ -13,12 +14,23 @@ import { upgrade } from "./upgrades.js";
  * State as the present schema wants it. An attribute that has gained a default takes it here, so that a new release
  * of a provider does not plan a change, let alone a replacement, for every object.
  */
-function completed(fields: readonly Field[], state: Row): Row {
+function completed(fields: readonly Field[], state: Row, stored: unknown): Row {
+  const storedAt = (whole: unknown, key: string | number): unknown =>
+    (whole as Record<string, unknown> | undefined)?.[key];
   return mapFields(fields, (field) => {
-    const { nest } = field;
+    const { nest, name } = field;
     const value = field.writeOnly ? null : fieldValue(state, field);
-    if (value === null) return (field.hasDefault || field.block) && !field.writeOnly ? inPlaceOfNull(field) : null;
-    return nest ? mapElements(nest, value, (element) => completed(nest.fields, element)) : value;
+    const raw = storedAt(stored, name);
+    if (value !== null)
+      return nest
+        ? mapElements(nest, value, (element, key) =>
+            completed(nest.fields, element, key === undefined ? raw : storedAt(raw, key)),
+          )
+        : value;
+    // A secret that is stored as null is one that an import could not recover, and SDKv2 too stores nulls on purpose.
+    const meant = raw === null && (field.withheld || (field.zeroIsNull && !field.block));
+    if (field.writeOnly || meant) return null;
+    return defaultValue(field) ?? (field.block || field.hasDefault ? standsFor(field) : null);
   });
 }
 
@@ -31,10 +43,9 @@ export async function upgradeState(
   const { served, declaration, typeName } = model;
   const value = await scope.attempt(async () => {
     if (call.version < model.version) hideStored(served.type, call.stored, scope.operation);
-    return completed(
-      served.fields,
-      await upgrade(`state of ${typeName}`, declaration, served.type, call.version, call.stored),
-    );
+    const state = await upgrade(`state of ${typeName}`, declaration, served.type, call.version, call.stored);
+    const { fields } = model.extended;
+    return underBothNames(fields, completed(fields, underNewNames(fields, state), call.stored));
   });
   return { value: value ?? null };
 }

@@ -10,6 +10,10 @@ export type DeferralReason = "resource_config_unknown" | "provider_config_unknow
 export interface ClientCapabilities {
   readonly deferral: boolean;
   readonly writeOnly: boolean;
+  /** A block that configuration leaves out may be planned freely. */
+  readonly computedBlocks?: boolean;
+  /** The plan that is made at apply gets the private data of the saved one. */
+  readonly plannedPrivate?: boolean;
 }
 
 /** What any call may carry. A missing `capabilities` means none. */
@@ -66,11 +70,15 @@ export interface PlanCall extends Call {
   readonly prior: Instance;
   /** Null for a destroy plan. */
   readonly config: Row | null;
+  /** At apply, the private data of the saved plan. */
+  readonly plannedPrivate?: Uint8Array | undefined;
 }
 
 export interface PlanAnswer extends InstanceAnswer {
   /** Paths that the protocol can address. */
   readonly replace: readonly Path[];
+  /** One line for each attribute that changes, with the step and rule that did it. Secrets are hidden. */
+  readonly explain?: () => readonly string[];
 }
 
 export interface ApplyCall extends Call {

@@ -61,7 +61,11 @@ const ACTION = kindRules(
   ["providerConfig"],
 );
 const PROVIDER = kindRules(
-  { ...INPUT_ONLY, reserved: ["alias", "version", "count", "depends_on", "for_each", "source", "lifecycle", "locals"] },
+  {
+    ...INPUT_ONLY,
+    settings: true,
+    reserved: ["alias", "version", "count", "depends_on", "for_each", "source", "lifecycle", "locals"],
+  },
   { required: ["configure"], optional: ["functions"] },
   ["meta"],
 );

@@ -31,7 +31,8 @@ export interface ResourceDeclaration extends Declaration, Versioned {
   readonly read: Handler;
   readonly update?: Handler;
   readonly delete: Handler;
-  readonly import?: Handler;
+  readonly import?: Handler | string;
+  readonly consistentWithin?: string;
   readonly plan?: Handler;
   readonly planDestroy?: Handler;
   readonly moves?: readonly { readonly type: string; readonly provider?: string; readonly move: Handler }[];

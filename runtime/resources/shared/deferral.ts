@@ -3,7 +3,7 @@ import type { DeferralReason } from "./calls.js";
 
 /** What a handler that may put its work off is given. */
 export interface DeferralContext {
-  /** Whether this CLI can put work off to a later plan. Only experimental builds can. */
+  /** Whether this CLI can put work off to a later plan. Terraform can in Stacks. */
   readonly canDefer: boolean;
   /** Ends the handler, and puts its work off. On a CLI that cannot, the user gets `message` as an error. */
   readonly defer: (reason: DeferralReason, message: string) => never;

@@ -3,9 +3,10 @@ import type { Row } from "../../values/value.js";
 import type { ConfigCall } from "./calls.js";
 import type { Handler } from "./declarations.js";
 import type { DataSourceModel, Model } from "./model.js";
+import { servedValue } from "./model.js";
 import { checkAgainstPlan, takeResult } from "./results.js";
 import type { Scope } from "./scope.js";
-import { startTimeout, withTimeouts } from "./timeouts.js";
+import { startTimeout } from "./timeouts.js";
 
 /** Runs a handler that turns a configuration into a value, as a data source's `read` and an `open` both do. */
 export async function lookUp(
@@ -28,13 +29,13 @@ export async function lookUp(
       ...scope.deferral(),
     };
     startTimeout(declaration.timeouts, name, written, scope.operation);
-    const result = takeResult(schema, await scope.invoke(handler, given), expected, scope);
+    const result = takeResult(schema, await scope.invoke(handler, given), expected, scope, "result");
     // Core compares an ephemeral result with its configuration, but takes a data source's as it is.
     if (result && name === "open") checkAgainstPlan(schema, expected, result, scope);
     return result;
   });
   const answer = scope.deferred ? expected : value;
-  return answer ? withTimeouts(declaration.timeouts, answer, written) : null;
+  return answer ? servedValue(model, answer, written) : null;
 }
 
 /** Reads a data source. */

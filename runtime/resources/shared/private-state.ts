@@ -1,3 +1,4 @@
+import { orElse } from "../../diagnostics/error-text.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 
 /** What JSON can hold. */
@@ -15,6 +16,12 @@ export interface PrivateState {
 // with tfsmith reads what it stored before. The reserved key holds our format version.
 const VERSION_KEY = ".tfsmith";
 const VERSION = 1;
+
+/** Marks an object that was imported or moved: `"unread"` until its first refresh, and then true. */
+export const IMPORTED = ".imported";
+
+/** Holds what a `plan` hook has set, as a list of entries, on its way to apply. */
+export const PLANNED = ".planned";
 
 const encode = (value: Json): string => Buffer.from(JSON.stringify(value)).toString("base64");
 
@@ -47,6 +54,11 @@ export class PrivateStore implements PrivateState {
     return this.stored;
   }
 
+  /** False for data of another provider that is in a format of its own. */
+  get isReadable(): boolean {
+    return orElse(() => Boolean(this.entries()), false);
+  }
+
   get(key: string): Json | undefined {
     return decode(this.entries().get(key));
   }
@@ -54,11 +66,26 @@ export class PrivateStore implements PrivateState {
   set(key: string, value: Json | undefined): void {
     if (key.startsWith("."))
       throw new TypeError(`The private state key "${key}" is reserved, as it starts with a dot.`);
+    this.note(key, value);
+  }
+
+  /** As `set`, but also for the runtime's own keys. */
+  note(key: string, value: Json | undefined): void {
+    this.noteBare(key, value === undefined ? undefined : encode(value));
+  }
+
+  /** Stores a value as SDKv2 does: as it is. */
+  noteBare(key: string, value: Json | undefined): void {
     const entries = this.entries();
     if (value === undefined) entries.delete(key);
-    else entries.set(key, encode(value));
+    else entries.set(key, value);
     entries.set(VERSION_KEY, encode(VERSION));
     this.stored = entries.size === 1 ? new Uint8Array() : Buffer.from(JSON.stringify(Object.fromEntries(entries)));
+  }
+
+  /** As `get`, for one of the runtime's own keys. Data that another provider wrote need not be readable for this. */
+  noted(key: string): Json | undefined {
+    return this.stored.length > 0 && Buffer.from(this.stored).includes(JSON.stringify(key)) ? this.get(key) : undefined;
   }
 
   private entries(): Map<string, unknown> {

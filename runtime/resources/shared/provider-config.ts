@@ -19,6 +19,8 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Shows a warning to the user. */
   readonly warn: (summary: string, options?: DiagnosticOptions) => void;
+  /** Waits until no other handler holds the key, and holds it until this one ends: `await lock(parentId)`. */
+  readonly lock: (key: string) => Promise<void>;
 }
 
 /** What `configure` is given. */
@@ -33,7 +35,7 @@ export interface ProviderConfigOptions<A extends Named, B extends Named, Client,
   extends SchemaOptions<A, B> {
   /** The attributes of the `provider_meta` block that modules may write. Handlers get it as `meta`. */
   readonly meta?: Meta;
-  /** Makes the `client` that handlers get. It is called only once the whole configuration is known. */
+  /** Makes the `client` that handlers get. It is called once every setting is known, but for those that `mayBeUnknown`. */
   readonly configure: (context: NoInfer<ConfigureContext<A & B>>) => Client | Promise<Client>;
   /** The functions that this configuration adds to the provider's own. Only OpenTofu asks for them. */
   readonly functions?: (client: NoInfer<Client>) => { readonly [name: string]: ProviderFunction };

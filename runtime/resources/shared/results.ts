@@ -1,14 +1,18 @@
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { isMask } from "../../matching/masks.js";
+import type { Occasion } from "../../plan/reconcile.js";
 import { reconcile } from "../../plan/reconcile.js";
 import { fieldValue, mapFields } from "../../schema/elements.js";
 import type { Schema } from "../../schema/schema.js";
+import type { Breach } from "../../values/compatibility.js";
 import { breaches } from "../../values/compatibility.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
+import { isZero } from "../../values/equivalence/leniency.js";
 import { formatPath } from "../../values/paths/path.js";
 import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
-import { isWhollyKnown, type Row, unknownsToNull, type Value } from "../../values/value.js";
-import { ValueError } from "../../values/value-error.js";
+import { isNull, isWhollyKnown, type Row, unknownsToNull, type Value } from "../../values/value.js";
+import { ValueError, ValueWarning } from "../../values/value-error.js";
 import type { Scope } from "./scope.js";
 
 const INVALID = "Provider returned an invalid result";
@@ -24,27 +28,33 @@ function convert({ type }: Schema, returned: unknown, scope: Scope, unknown = fa
     if (!(error instanceof ValueError)) throw error;
     scope.operation.error(INVALID, `${error.about("The handler's result")}. ${PROVIDER_BUG}`);
   }
-  for (const error of salvage) scope.report(error, INVALID, PROVIDER_BUG);
+  for (const error of salvage) {
+    if (error instanceof ValueWarning) scope.report(error, error.summary, "", "warning");
+    else scope.report(error, INVALID, PROVIDER_BUG);
+  }
   return row;
 }
 
 /**
- * The state that a handler returned, spelt as in `before` wherever it means the same. `complete` demands every
- * attribute that cannot be null. Problems are reported, and as much of the state as possible is still returned.
+ * The state that a handler returned, as in `before` wherever it is equivalent. Unless it is only a part, every
+ * attribute that cannot be null must be there. Problems are reported, and as much of the state as possible is still returned.
  */
 export function takeResult(
   schema: Schema,
   returned: unknown,
   before: Value,
   scope: Scope,
-  complete = true,
+  kind: Occasion["kind"],
 ): Row | undefined {
   const { operation } = scope;
   const row = convert(schema, returned, scope);
   if (!row) return undefined;
   const missing: Site[] = [];
-  const state = reconcile(schema.fields, before, Site.root(schema.type, row), missing);
-  if (complete && !operation.failed) {
+  const state = reconcile(schema.fields, before, Site.root(schema.type, row), {
+    kind: operation.failed ? "part" : kind,
+    missing,
+  });
+  if (kind !== "part" && !operation.failed) {
     for (const { path } of missing) {
       operation.error(
         INVALID,
@@ -57,19 +67,40 @@ export function takeResult(
 }
 
 /**
- * `base` with the top-level attributes that a handler saved. Whatever it leaves unknown, undefined or unsaid stays as
+ * `base` with the top-level attributes that a handler saved. Whatever it leaves unknown or leaves out stays as
  * in `base`, so that an update never records a secret that it has not sent.
  */
 export function takeProgress(schema: Schema, saved: unknown, base: Row, scope: Scope): Row {
   const row = convert(schema, saved, scope, true);
   if (!row) return unknownsToNull(base) as Row;
   const names = new Set(Object.entries(saved as object).flatMap(([name, value]) => (value === undefined ? [] : name)));
-  const spelt = reconcile(schema.fields, base, Site.root(schema.type, unknownsToNull(row)), []);
+  const reconciled = reconcile(schema.fields, base, Site.root(schema.type, unknownsToNull(row)), {
+    kind: "part",
+    missing: [],
+  });
   return mapFields(schema.fields, (field) => {
     const given =
       names.has(field.name) && (isWhollyKnown(fieldValue(row, field)) || (field.nest !== undefined && !field.computed));
-    return unknownsToNull(fieldValue(given ? spelt : base, field));
+    return unknownsToNull(fieldValue(given ? reconciled : base, field));
   });
+}
+
+/** The option that would make sense of what a handler returned in place of the plan. */
+function remedy({ planned, actual }: Breach): string {
+  const { kind, field } = planned.type;
+  if (planned.secret) return "If the API masks this secret, the handler must leave it out of its result.";
+  if (isMask(actual.value, planned.value)) return "If the API masks it, the attribute must be sensitive.";
+  if (isNull(planned.value)) return "If the API fills it in, the attribute needs a default, or attr.optionalComputed.";
+  if (field?.hasDefault && isZero(planned.type, planned.value))
+    return 'If the API leaves a zero out, the attribute needs absent: "zero".';
+  if ((kind === "map" || kind === "set") && actual.children().length > planned.children().length)
+    return "If the server adds its own, the attribute needs ignoreAdded.";
+  let list: Site | undefined = planned;
+  while (list && list.type.kind !== "list") list = list.parent;
+  const order = list
+    ? "If the API orders the list its own way, the list needs equivalent: equivalence.unordered. "
+    : "";
+  return `${order}If both mean the same, the attribute needs an equivalent function. If the answer is stale, the resource needs consistentWithin.`;
 }
 
 /** Reports each place where the state is not what the plan promised. */
@@ -79,7 +110,7 @@ export function checkAgainstPlan({ type }: Schema, planned: Row, state: Row, sco
     const { path } = breach.planned;
     const detail =
       `${formatPath(path)} was planned as ${showValue(breach.planned)}, but the handler returned ${showValue(breach.actual)}. ` +
-      `If both mean the same, the attribute needs an equivalent function. ${PROVIDER_BUG}`;
+      `${remedy(breach)} ${PROVIDER_BUG}`;
     scope.operation.error("Provider produced an inconsistent result", detail, path);
   }
 }

@@ -1,22 +1,28 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Operation } from "../../diagnostics/operation.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { withDefaults } from "../../schema/defaults.js";
+import { underNewNames } from "../../schema/renames.js";
 import type { Schema } from "../../schema/schema.js";
-import { validateConfig } from "../../schema/validate-config.js";
 import { type ToHandlerOptions, toHandler } from "../../values/conversion/to-handler.js";
 import { formatPath, stepKey } from "../../values/paths/path.js";
+import type { Site } from "../../values/paths/site.js";
 import type { TypeNode } from "../../values/types/type-node.js";
 import type { Row, Value } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
 import type { Call, DeferralReason } from "./calls.js";
 import type { Declaration, Handler } from "./declarations.js";
 import { Deferral, type DeferralContext } from "./deferral.js";
+import { Locks } from "./locks.js";
 import type { Model } from "./model.js";
+import { validateConfig, validateOldNames } from "./validate-config.js";
 
 /** What the provider's configuration has come to. */
 export interface Session {
   readonly status: "unconfigured" | "unknown" | "ready";
   readonly client?: unknown;
+  /** The configuration with its defaults, for those attributes whose default is one of its settings. */
+  readonly settings?: Site;
 }
 
 /** What every lifecycle function works in: one call, and what its handlers are given. */
@@ -24,6 +30,7 @@ export class Scope {
   readonly operation: Operation;
   /** Set once the call has been put off. */
   deferred: DeferralReason | undefined;
+  private locks: Locks | undefined;
   private readonly call: Call;
   private readonly session: Session;
   private readonly metaSchema: Schema | undefined;
@@ -37,6 +44,15 @@ export class Scope {
 
   get canDefer(): boolean {
     return this.call.capabilities?.deferral === true;
+  }
+
+  get settings(): Site | undefined {
+    return this.session.settings;
+  }
+
+  /** Gives up what the call's handlers hold. */
+  close(): void {
+    this.locks?.release();
   }
 
   /** Runs work that includes an author's code. Whatever goes wrong becomes a diagnostic, and the result undefined. */
@@ -58,9 +74,10 @@ export class Scope {
   }
 
   /** Reports a value that does not fit its type. */
-  report(error: ValueError, summary: string, advice: string): void {
+  report(error: ValueError, summary: string, advice: string, severity: Diagnostic["severity"] = "error"): void {
     const path = this.operation.resolve(error.path.map(stepKey));
-    this.operation.error(
+    this.operation.report(
+      severity,
       summary,
       `${formatPath(path) || "The value"} ${error.problem}.${advice && ` ${advice}`}`,
       path,
@@ -115,16 +132,30 @@ export class Scope {
     };
   }
 
-  /** Calls a handler with what every handler gets, and `context`. */
-  invoke(handler: Handler, context: object): unknown {
+  /** Calls a handler with what every handler gets, and `context`. What is `dear` to make is made only if it is read. */
+  invoke(handler: Handler, context: object, dear: Readonly<Record<string, () => unknown>> = {}): unknown {
     const { operation } = this;
-    return handler({
+    const whole = {
       ...context,
       warn: operation.warn,
+      lock: (key: string): Promise<void> => {
+        this.locks ??= new Locks();
+        if (operation.answered) this.locks.release();
+        return this.locks.take(key, operation.signal);
+      },
       get signal(): AbortSignal {
         return operation.signal;
       },
-    });
+    };
+    for (const [name, make] of Object.entries(dear)) {
+      let made: { readonly value: unknown } | undefined;
+      const get = (): unknown => {
+        made ??= { value: make() };
+        return made.value;
+      };
+      Object.defineProperty(whole, name, { enumerable: true, get });
+    }
+    return handler(whole);
   }
 
   /** The value as a handler sees it. `what` names it if it does not fit its type. */
@@ -144,19 +175,22 @@ export class Scope {
 
   /** The configuration with its defaults. From here on its secrets are hidden. */
   effective({ fields, type }: Schema, config: Row): Row {
-    const effective = withDefaults(fields, config);
+    const effective = withDefaults(fields, underNewNames(fields, config), this.settings);
     this.operation.hide(type, effective);
     return effective;
   }
 
   /** Validates a configuration. With `errorsOnly`, it is a second look, now that more is known. */
   async validate(
-    { typeName, served }: Pick<Model, "typeName" | "served">,
+    model: Model,
     config: Row,
     options: { errorsOnly?: boolean; writeOnlyAllowed?: boolean } = {},
   ): Promise<boolean> {
     const writeOnlyAllowed = this.call.capabilities?.writeOnly === true;
-    await validateConfig(served, config, this.operation, { subject: typeName, writeOnlyAllowed, ...options });
+    const { typeName, extended, served } = model;
+    if (served !== extended) validateOldNames(model, config, this.operation, options.errorsOnly);
+    const written = underNewNames(extended.fields, config);
+    await validateConfig(extended, written, this.operation, { subject: typeName, writeOnlyAllowed, ...options });
     return !this.operation.failed;
   }
 }

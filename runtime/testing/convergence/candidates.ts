@@ -1,8 +1,8 @@
 import Big from "big.js";
 import { Operation } from "../../diagnostics/operation.js";
+import { validateConfig } from "../../resources/shared/validate-config.js";
 import { mapFields } from "../../schema/elements.js";
 import type { Field, Schema } from "../../schema/schema.js";
-import { validateConfig } from "../../schema/validate-config.js";
 import type { Rule } from "../../validators/validator.js";
 import { Dynamic } from "../../values/dynamic.js";
 import { baseOf, childNode, type TypeNode, terraformType } from "../../values/types/type-node.js";

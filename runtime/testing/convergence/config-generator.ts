@@ -90,7 +90,11 @@ class Survey {
     return field.required || field.options.minItems ? variety : optional(variety);
   }
 
-  private async nest({ options }: Field, { nesting, fields, key }: Nest, place: Place): Promise<Variety> {
+  private async nest({ options, type }: Field, { nesting, fields, key }: Nest, place: Place): Promise<Variety> {
+    if (type.tag !== undefined) {
+      const shapes = await Promise.all(fields.map((shape) => this.body([{ ...shape, required: true }], place)));
+      return whole(fc.oneof(...shapes.map(({ value }) => value)));
+    }
     if (nesting === "single") return this.body(fields, place);
     const at = inside(place, nesting);
     const element = this.supplied(at) ?? (await this.body(fields, at));

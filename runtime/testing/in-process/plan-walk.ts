@@ -50,9 +50,10 @@ async function ask(
   model: ResourceModel,
   prior: Instance,
   config: Row | null,
+  plannedPrivate?: Uint8Array,
 ): Promise<PlanAnswer | undefined> {
   const answer = await walk.ask(
-    walk.engine.plan(model, { ...walk.call, prior, config: sent(model.served.type, config) }),
+    walk.engine.plan(model, { ...walk.call, prior, plannedPrivate, config: sent(model.served.type, config) }),
   );
   return answer && { ...answer, instance: sentInstance(model, answer.instance) };
 }
@@ -63,18 +64,26 @@ export async function planInstance(
   model: ResourceModel,
   before: Instance,
   config: Row,
-  { tainted, forced }: { readonly tainted: boolean; readonly forced: boolean },
+  {
+    tainted = false,
+    forced = false,
+    saved: earlier,
+  }: { readonly tainted?: boolean; readonly forced?: boolean; readonly saved?: SavedPlan },
 ): Promise<SavedPlan | undefined> {
   const { fields, type } = model.served;
   const prior = tainted ? ABSENT : before;
-  const first = await ask(walk, model, prior, config);
+  const first = await ask(walk, model, prior, config, earlier?.after.privateData);
   if (!first) return undefined;
   const planned = first.instance.state;
   if (!planned) {
     walk.complain(INVALID, "It plans no object, although one is configured.");
     return undefined;
   }
-  for (const { planned: site, problem } of planViolations(fields, config, prior.state, Site.root(type, planned)))
+  // Core only logs these for a provider that says that it is on the old SDK.
+  const violations = model.declaration.portedFrom
+    ? []
+    : planViolations(fields, config, prior.state, Site.root(type, planned));
+  for (const { planned: site, problem } of violations)
     walk.complain(INVALID, `${formatPath(site.path)} ${problem}.`, site.path);
   const replace = prior.state ? changing(walk, model, prior.state, planned, first.replace) : [];
   if (walk.failed) return undefined;

@@ -1,6 +1,9 @@
 import { ABSENT, type Instance } from "../../resources/shared/calls.js";
 import type { ResourceModel } from "../../resources/shared/model.js";
+import { fromStored } from "../../values/conversion/stored.js";
 import { terraformType } from "../../values/types/type-node.js";
+import type { Row } from "../../values/value.js";
+import { ValueError } from "../../values/value-error.js";
 import type { Stored } from "../driver.js";
 import { sent, toStored } from "../values/over-wire.js";
 import type { Walk } from "./walk.js";
@@ -42,10 +45,33 @@ export async function load(walk: Walk, model: ResourceModel, stored: Stored | nu
   );
   if (!state) return undefined;
   const { identity: kept, privateData } = stored;
-  const identity = kept
-    ? await walk.ask(engine.upgradeIdentity(model, { ...call, version: kept.version, stored: kept.attributes }))
-    : { value: null };
+  const identity = await loadIdentity(walk, model, kept);
   return identity && sentInstance(model, { state: state.value, privateData, identity: identity.value });
+}
+
+/** Core asks the provider only about an identity of another version, and refuses one of a newer version itself. */
+async function loadIdentity(
+  walk: Walk,
+  model: ResourceModel,
+  kept: Stored["identity"],
+): Promise<{ value: Row | null } | undefined> {
+  if (!kept || !model.identity) return { value: null };
+  const { version = 0, type } = model.identity;
+  if (kept.version < version)
+    return walk.ask(
+      walk.engine.upgradeIdentity(model, { ...walk.call, version: kept.version, stored: kept.attributes }),
+    );
+  try {
+    if (kept.version === version) return { value: fromStored(terraformType(type), kept.attributes) as Row };
+    walk.refuse(
+      "Resource instance managed by newer provider version",
+      `The identity of ${model.typeName} has the version ${kept.version}, but its schema has ${version}.`,
+    );
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    walk.refuse("Failed to decode identity", `${error.about(`The identity of ${model.typeName}`)}.`);
+  }
+  return undefined;
 }
 
 /** Asks the provider for the object's present state. Undefined if that fails. */

@@ -10,7 +10,7 @@ import type { Config } from "../values/given-config.js";
 import { sent } from "../values/over-wire.js";
 
 /** What the provider is told that the CLI is. */
-const TERRAFORM_VERSION = "1.15.0";
+const TERRAFORM_VERSION = "1.16.0";
 
 /** Core's side of one step: it makes the calls, and gathers what goes wrong. */
 export class Walk {
@@ -27,7 +27,10 @@ export class Walk {
   constructor(engine: Engine, { provider, meta, deferral, writeOnly }: Setting) {
     this.engine = engine;
     this.provider = provider;
-    this.call = { capabilities: { deferral, writeOnly }, meta: sent(engine.model.meta?.type, meta?.final ?? null) };
+    this.call = {
+      capabilities: { deferral, writeOnly, computedBlocks: true, plannedPrivate: true },
+      meta: sent(engine.model.meta?.type, meta?.final ?? null),
+    };
   }
 
   get failed(): boolean {

@@ -1,4 +1,5 @@
 import { Dynamic } from "../dynamic.js";
+import { zeroOf } from "../equivalence/leniency.js";
 import { type EngineNumber, fromDouble, fromNumeric, isInfinite } from "../numbers/numbers.js";
 import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
 import { MAX_DEPTH } from "../types/terraform-type.js";
@@ -13,7 +14,8 @@ import {
 } from "../types/type-node.js";
 import { Unknown } from "../unknown.js";
 import { isNull, mapRow, newRow, normalizeText, type Row, type Value } from "../value.js";
-import { tooDeep, ValueError, within, wrongLength } from "../value-error.js";
+import { tooDeep, ValueError, ValueWarning, within, wrongLength } from "../value-error.js";
+import { Withheld } from "./gaps.js";
 import { inferValue } from "./infer.js";
 import { entriesOf, fieldOf, isRecord, mismatch } from "./records.js";
 import { refinementsFor } from "./refinements.js";
@@ -25,7 +27,10 @@ export interface FromHandlerOptions {
   readonly unknown?: boolean;
   /** Refuses a key that the object type lacks. By default it is dropped, as TypeScript's structural types expect. */
   readonly exact?: boolean;
-  /** Gets an error in an attribute of a schema, which then counts as null, so that the rest of the object survives. */
+  /**
+   * Set for an API's answer. It gets an error in an attribute of a schema, which then counts as null, so that the rest
+   * of the object survives; and a `ValueWarning` for what is taken with doubts.
+   */
   readonly salvage?: ValueError[];
 }
 
@@ -34,7 +39,7 @@ type Of<Kind> = TypeNode & { kind: Kind };
 /** Converts what a handler returned to an engine value, or throws a `ValueError`. */
 export function fromHandler(node: TypeNode, input: unknown, options: FromHandlerOptions = {}, depth = 0): Value {
   if (depth > MAX_DEPTH) throw tooDeep();
-  if (input === null || input === undefined) {
+  if (input === null || input === undefined || input instanceof Withheld) {
     if (hasFallback(node)) return fromHandler(node, node.fallback);
     if (node.nullable) return null;
     throw new ValueError(input === null ? "must not be null" : "is missing");
@@ -55,7 +60,7 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
       return input;
     case "enum":
       for (const [name, member] of node.members) if (member === input) return name;
-      throw new ValueError(`must stand for one of ${enumNames(node.members)}`);
+      return fromUnlisted(node, input, options);
     case "list":
     case "set":
     case "tuple":
@@ -75,8 +80,31 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
     case "custom":
       return fromHandler(node.base, formatted(node, input), options, depth);
     default:
+      if (node.kind === "int64" && typeof input === "number" && Math.abs(input) > Number.MAX_SAFE_INTEGER)
+        warn(options, "A 64-bit number may have been rounded", ROUNDED);
       return node.infinite && isInfinite(input) ? (input as number) : fromNumber(node.kind, input);
   }
+}
+
+// Each costs a stack trace, and more would tell the user nothing new.
+const MAX_WARNINGS = 20;
+
+const ROUNDED =
+  "is past 2^53, but the provider held it in a JavaScript number, which keeps only about 16 digits. " +
+  'The provider should read the answer with parseJson from "tfsmith/http", which gives a bigint';
+
+function warn({ salvage }: FromHandlerOptions, summary: string, problem: string): void {
+  if (salvage && salvage.length < MAX_WARNINGS) salvage.push(new ValueWarning(summary, problem));
+}
+
+function fromUnlisted({ members }: Of<"enum">, input: unknown, options: FromHandlerOptions): string {
+  const isMemberLike = [...members.values()].some((member) => typeof member === typeof input);
+  const text = typeof input === "string" || typeof input === "number" ? normalizeText(String(input)) : undefined;
+  if (!options.salvage || !isMemberLike || text === undefined || members.has(text))
+    throw new ValueError(`must stand for one of ${enumNames(members)}`);
+  const problem = `is none of ${enumNames(members)}. It is stored as the API gave it; a newer provider may know it`;
+  if (text !== "") warn(options, "The API gave a value that the provider does not know", problem);
+  return text;
 }
 
 function fromUnknown(node: TypeNode, input: Unknown, options: FromHandlerOptions): Unknown {
@@ -154,13 +182,23 @@ const isNested = (element: Of<"object">): boolean => Object.values(element.field
 
 function fromObject(node: Of<"object">, input: unknown, options: FromHandlerOptions, depth: number): Row {
   if (!isRecord(input)) throw mismatch("an object", input);
-  const { fields } = node;
+  const { fields, tag } = node;
+  if (tag !== undefined) {
+    const name = input[tag];
+    if (typeof name !== "string" || !(name in fields))
+      throw new ValueError(`must have a ${tag} that is one of ${Object.keys(fields).join(", ")}`);
+    return mapRow(fields, (shape, key) => (key === name ? fromPart(node, key, shape, input, options, depth) : null));
+  }
   const isExtra = (key: string): boolean => !(normalizeText(key) in fields) && input[key] !== undefined;
   const extra = options.exact ? Object.keys(input).find(isExtra) : undefined;
   if (extra !== undefined) throw new ValueError("is not expected here", [extra]);
   const row = newRow();
   for (const name in fields) {
-    row[name] = fromPart(node, name, fields[name] as TypeNode, fieldOf(input, name), options, depth);
+    const field = fields[name] as TypeNode;
+    const given = fieldOf(input, name);
+    // Many APIs leave a zero out. What that means for an attribute of a schema is decided later.
+    const zero = options.salvage && given === undefined && !field.nullable ? zeroOf(field) : undefined;
+    row[name] = zero ?? fromPart(node, name, field, given, options, depth);
   }
   return row;
 }

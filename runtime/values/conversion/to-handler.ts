@@ -2,11 +2,21 @@ import { nearestName } from "../nearest-name.js";
 import { isInfinite, isNumber, toBig } from "../numbers/numbers.js";
 import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
 import { echoes } from "../secrecy/echoes.js";
-import { enumNames, hasFallback, someNode, stepInto, type TypeNode, terraformType } from "../types/type-node.js";
+import {
+  childNode,
+  enumNames,
+  hasFallback,
+  someNode,
+  stepInto,
+  type TypeNode,
+  terraformType,
+} from "../types/type-node.js";
 import { Unknown, unknown } from "../unknown.js";
+import type { Row } from "../value.js";
 import { isList, isNull, isRow, isWhollyKnown, Typed, type Value } from "../value.js";
-import { ValueError, within, wrongLength } from "../value-error.js";
+import { Unlisted, ValueError, within, wrongLength } from "../value-error.js";
 import { fromHandler } from "./from-handler.js";
+import { define, fillGap, fillRefused } from "./gaps.js";
 import { toDynamic } from "./to-dynamic.js";
 
 /** How to convert a value for a handler. */
@@ -35,6 +45,7 @@ export function toHandler(node: TypeNode, value: Value, options: ToHandlerOption
     throw new ValueError("must be known");
   }
   if (node.unknowable === "whole" && !isWhollyKnown(value)) return unknown;
+  if (node.unknowable === "itself" && holdsUnexpectedUnknown(node, value)) return unknown;
   const inner = node.sensitive && !options.secret ? { ...options, secret: true } : options;
   switch (node.kind) {
     case "string":
@@ -45,14 +56,17 @@ export function toHandler(node: TypeNode, value: Value, options: ToHandlerOption
       return value;
     case "enum":
       if (typeof value === "string" && node.members.has(value)) return node.members.get(value);
-      throw new ValueError(enumProblem(node.members, inner.secret ? null : value));
+      throw new Unlisted(enumProblem(node.members, inner.secret ? null : value));
     case "list":
     case "set":
     case "tuple":
       return toArray(node, value, inner);
     case "map":
-    case "object":
       return toRecord(node, value, inner);
+    case "object":
+      return node.tag !== undefined && isRow(value)
+        ? toShape(node, node.tag, value, inner)
+        : toRecord(node, value, inner);
     case "dynamic":
       if (!(value instanceof Typed)) throw new ValueError("must carry its type");
       return toDynamic(value, options.unknown === true, node.infinite);
@@ -93,7 +107,7 @@ function toRecord(node: Of<"list" | "set" | "map" | "object">, value: Value, opt
     const child = node.kind === "object" ? (node.fields[key] as TypeNode) : node.element;
     const part = value[key] ?? null;
     if (child.mayBeMissing && !child.nullable && isNull(part)) {
-      leaveGap(result, key);
+      fillGap(result, key, child, (zero) => toHandler(child, zero));
       continue;
     }
     try {
@@ -101,31 +115,35 @@ function toRecord(node: Of<"list" | "set" | "map" | "object">, value: Value, opt
       if (key !== "__proto__") result[key] = converted;
       else define(result, key, converted);
     } catch (error) {
-      throw within(error, stepInto(node, key));
+      if (error instanceof Unlisted && child.mayBeMissing && (child.unknowable || options.unknown))
+        define(result, key, unknown);
+      else if (!(error instanceof ValueError && child.mayBeMissing && fillRefused(result, key, child, part, error)))
+        throw within(error, stepInto(node, key));
     }
   }
   return result;
 }
 
-function define(record: object, name: string, value: unknown): void {
-  Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+function toShape(node: Of<"object">, tag: string, value: Row, options: ToHandlerOptions): unknown {
+  const [name, ...others] = Object.keys(node.fields).filter((shape) => !isNull(value[shape] ?? null));
+  if (options.unknown && [name, ...others].some((shape) => value[shape ?? ""] instanceof Unknown)) return unknown;
+  if (name === undefined || others.length > 0)
+    throw new Unlisted(`must have exactly one of ${Object.keys(node.fields).join(", ")}`);
+  try {
+    const fields = toHandler(node.fields[name] as TypeNode, value[name] ?? null, options) as object;
+    return Object.defineProperties({ [tag]: name }, Object.getOwnPropertyDescriptors(fields));
+  } catch (error) {
+    throw within(error, name);
+  }
 }
 
-/**
- * State from an import or a half-finished create can lack an attribute. Refusing all of it would make the object
- * impossible to refresh or destroy, and passing null would break the type, so only a read of that attribute fails.
- */
-function leaveGap(record: object, name: string): void {
-  Object.defineProperty(record, name, {
-    configurable: true,
-    set: (value: unknown) => define(record, name, value),
-    get(): never {
-      throw new Error(
-        `The stored state has no value for ${JSON.stringify(name)}, which the provider needs. The object was imported, ` +
-          "partly created, or stored before that attribute existed. This is a bug in the provider: it must fill the " +
-          "attribute in before it reads it, or declare it with t.nullable.",
-      );
-    },
+/** Whether the value holds an unknown in a place where the type does not let a handler see one. */
+export function holdsUnexpectedUnknown(node: TypeNode, value: Value): boolean {
+  if (value instanceof Unknown || value instanceof Typed) return !isWhollyKnown(value);
+  if (!isList(value) && !isRow(value)) return false;
+  return Object.entries(value).some(([key, part]) => {
+    const child = childNode(node, isList(value) ? Number(key) : key) ?? node;
+    return !child.unknowable && holdsUnexpectedUnknown(child, part);
   });
 }
 

@@ -1,16 +1,17 @@
 import { isNumber, numberText } from "../numbers/numbers.js";
-import { childNode, type TypeNode, terraformType } from "../types/type-node.js";
-import { isEmpty, isList, isRow, newRow, Typed, type Value } from "../value.js";
-import { comparedBase, hasEquivalence, hasOwnRule, isUnordered, readValue, rewrites, rewritten } from "./rewriting.js";
+import { childNode, openNode, type TypeNode, terraformType } from "../types/type-node.js";
+import { isList, isRow, Typed, type Value } from "../value.js";
+import { comparedBase, hasEquivalence, hasOwnRule, isUnordered, readValue, rewrites, rewritten } from "./canonical.js";
+import { isZero, zeroOf } from "./leniency.js";
 
 const DYNAMIC: TypeNode = { kind: "dynamic" };
 
 /**
- * Text that is the same for equivalent values, and for null and empty. Different values may share it, most of all
+ * Text that is the same for equivalent values, and for null and every zero. Different values may share it, most of all
  * under an `equivalent` function that has no canonical form, so a match must still be confirmed.
  */
 export function fingerprint(node: TypeNode, value: Value): string {
-  if (isEmpty(value)) return "";
+  if (isZero(node, value)) return "";
   const text = print(node, value);
   // What means the same as empty, as "0s" may, must look like it.
   return (hasOwnRule(node) || node.kind === "custom") && text === emptyPrint(node) ? "" : text;
@@ -32,7 +33,10 @@ function print(node: TypeNode, value: Value): string {
   }
   if (!isRow(data)) return isNumber(data) ? numberText(data) : String(data);
   const keys = Object.keys(data).sort();
-  return `{${keys.map((key) => `${key}:${part(data[key] ?? null, key)}`).join()}}`;
+  const parts = keys.map((key) => part(data[key] ?? null, key));
+  // An object of zeros is one itself.
+  if (node.kind === "object" && parts.every((text) => text === "")) return "";
+  return `{${keys.map((key, at) => `${key}:${parts[at]}`).join()}}`;
 }
 
 const emptyPrints = new WeakMap<TypeNode, string>();
@@ -41,7 +45,7 @@ function emptyPrint(node: TypeNode): string {
   let text = emptyPrints.get(node);
   if (text === undefined) {
     const type = terraformType(node);
-    const empty = type === "string" ? "" : typeof type === "string" ? null : type[0] === "map" ? newRow() : [];
+    const empty = zeroOf(openNode(type)) ?? null;
     try {
       text = empty === null ? "" : print(node, empty);
     } catch {

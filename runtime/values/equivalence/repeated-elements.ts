@@ -6,7 +6,7 @@ import { equivalentValues, fingerprint } from "./equivalent-values.js";
 
 /**
  * Under an equivalence that cannot be hashed, an element is compared with only this many others, so that a large
- * collection does not cost its square. Repeats that are spelt alike are always found.
+ * collection does not cost its square. Equal elements are always found.
  */
 export const MAX_COMPARISONS = 64;
 
@@ -15,15 +15,15 @@ export function repeatedElements(collection: Site): [element: Site, first: Site]
   const elements = collection.children().filter(({ value }) => isWhollyKnown(value));
   const prints = elements.map(({ type, value }) => fingerprint(type, value));
   if (new Set(prints).size === prints.length) return [];
-  const spellings = new Map<string, Site>();
+  const exact = new Map<string, Site>();
   const meanings = new Map<string, Site[]>();
   return elements.flatMap((element, at): [Site, Site][] => {
     const { type, value } = element;
-    const [spelling, meaning] = [hashValue(terraformType(type), value), prints[at] as string];
+    const [hash, meaning] = [hashValue(terraformType(type), value), prints[at] as string];
     const alike = meanings.get(meaning) ?? [];
-    const first = spellings.get(spelling) ?? alike.find((other) => equivalentValues(type, other.value, value));
+    const first = exact.get(hash) ?? alike.find((other) => equivalentValues(type, other.value, value));
     if (first) return [[element, first]];
-    spellings.set(spelling, element);
+    exact.set(hash, element);
     if (alike.length < MAX_COMPARISONS) meanings.set(meaning, [...alike, element]);
     return [];
   });

@@ -48,6 +48,11 @@ export class Site {
     return new Site(type, partOf(this.value, key), partOf(this.written, key), this.secret, this, key);
   }
 
+  /** The same place, with another value in it. */
+  holding(value: Value): Site {
+    return new Site(this.type, value, value, this.secret, this.parent, this.key);
+  }
+
   /** The place of an element that this collection does not have: null, or unknown if the collection is. */
   noElement(): Site {
     const type = childNode(this.shape(), 0) ?? openNode("dynamic");

@@ -20,8 +20,12 @@ export interface Marks {
    * itself, or `"whole"`, also in place of a value that holds one.
    */
   readonly unknowable?: "itself" | "whole";
-  /** Stored state may lack this attribute although its type is not nullable; see `toHandler`. */
+  /** Stored state may lack this attribute although its type is not nullable; see `fillGap`. */
   readonly mayBeMissing?: boolean;
+  /** Handlers see this object as the one field of it that is set, with that field's name under this key. */
+  readonly tag?: string;
+  /** It is one of the fields of such an object. */
+  readonly isShape?: boolean;
   /** Set if the type is that of an attribute or block in a schema. */
   readonly field?: FieldMarks;
 }
@@ -32,6 +36,11 @@ export interface FieldMarks {
   /** The provider decides the value where configuration leaves it null. False for an attribute with a default. */
   readonly computed: boolean;
   readonly writeOnly: boolean;
+  /** A secret that a handler need not report. */
+  readonly withheld: boolean;
+  readonly hasDefault: boolean;
+  /** A zero is the same as null, as in state that SDKv2 stored. */
+  readonly zeroIsNull: boolean;
   /** The attributes that identify an element of this collection; empty if there are none. */
   readonly key: readonly string[];
 }

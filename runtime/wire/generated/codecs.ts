@@ -127,6 +127,7 @@ function readPlanResourceChangeRequest(r: Reader, end: number): pb.PlanResourceC
     else if (tag === 50) { m.providerMeta = readDynamicValue(r, readEnd(r)); }
     else if (tag === 58) { m.clientCapabilities = readClientCapabilities(r, readEnd(r)); }
     else if (tag === 66) { m.priorIdentity = readResourceIdentityData(r, readEnd(r)); }
+    else if (tag === 74) { m.plannedPrivate = r.bytes(); }
     else r.skipType(tag & 7);
   }
   return m;
@@ -474,6 +475,8 @@ function readClientCapabilities(r: Reader, end: number): pb.ClientCapabilities {
     const tag = r.uint32();
     if (tag === 8) { m.deferralAllowed = r.bool(); }
     else if (tag === 16) { m.writeOnlyAttributesAllowed = r.bool(); }
+    else if (tag === 24) { m.storePlannedPrivate = r.bool(); }
+    else if (tag === 32) { m.computedBlocksAllowed = r.bool(); }
     else r.skipType(tag & 7);
   }
   return m;
@@ -941,6 +944,7 @@ function writeSchemaBlock(w: Writer, m: pb.SchemaBlock): Writer {
   if (m.descriptionKind) w.uint32(40).int32(StringKind[m.descriptionKind]);
   if (m.deprecated) w.uint32(48).bool(m.deprecated);
   if (m.deprecationMessage) w.uint32(58).string(m.deprecationMessage.toWellFormed());
+  if (m.computed) w.uint32(64).bool(m.computed);
   return w;
 }
 

@@ -123,6 +123,7 @@ export interface PlanResourceChangeRequest {
   providerMeta?: DynamicValue | undefined;
   clientCapabilities?: ClientCapabilities | undefined;
   priorIdentity?: ResourceIdentityData | undefined;
+  plannedPrivate?: Uint8Array | undefined;
 }
 
 /** `tfplugin6.ApplyResourceChange.Request` */
@@ -568,6 +569,8 @@ export interface DynamicValue {
 export interface ClientCapabilities {
   deferralAllowed?: boolean | undefined;
   writeOnlyAttributesAllowed?: boolean | undefined;
+  storePlannedPrivate?: boolean | undefined;
+  computedBlocksAllowed?: boolean | undefined;
 }
 
 /** `tfplugin6.RawState` */
@@ -737,6 +740,7 @@ export interface SchemaBlock {
   descriptionKind?: StringKind | undefined;
   deprecated?: boolean | undefined;
   deprecationMessage?: string | undefined;
+  computed?: boolean | undefined;
 }
 
 /** `tfplugin6.Function.Parameter` */

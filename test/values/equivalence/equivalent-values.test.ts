@@ -5,7 +5,7 @@ import { equalValues } from "../../../runtime/values/equality.js";
 import {
   equivalentValues,
   fingerprint,
-  restoreSpelling,
+  keepEquivalent,
 } from "../../../runtime/values/equivalence/equivalent-values.js";
 import type { Type } from "../../../runtime/values/types/type.js";
 import { nodeOf, terraformType } from "../../../runtime/values/types/type-node.js";
@@ -32,7 +32,7 @@ const samples = typedValues(typesOf(leaves, 2).map(t.nullable), 8, { few: true }
 
 test("equivalence is symmetric, and equivalent values have one fingerprint", () => {
   let respelt = 0;
-  const property = fc.property(samples, fc.boolean(), ([node, values], lenient) => {
+  const property = fc.property(samples, fc.constantFrom("none", "empty", "zero"), ([node, values], lenient) => {
     for (const a of values) {
       for (const b of values) {
         const same = equivalentValues(node, a, b, lenient);
@@ -47,13 +47,17 @@ test("equivalence is symmetric, and equivalent values have one fingerprint", () 
 });
 
 test("restoring a spelling never changes what an answer means", () => {
-  const property = fc.property(samples, fc.boolean(), ([node, [answer = null, ...earlier]], lenient) => {
-    for (const before of earlier) {
-      const restored = restoreSpelling(node, before, answer, lenient);
-      expect(equivalentValues(node, restored, answer, lenient)).toBe(true);
-      if (equivalentValues(node, before, answer, lenient)) expect(restored).toBe(before);
-    }
-  });
+  const property = fc.property(
+    samples,
+    fc.constantFrom("none", "empty", "zero"),
+    ([node, [answer = null, ...earlier]], lenient) => {
+      for (const before of earlier) {
+        const restored = keepEquivalent(node, before, answer, lenient);
+        expect(equivalentValues(node, restored, answer, lenient)).toBe(true);
+        if (equivalentValues(node, before, answer, lenient)) expect(restored).toBe(before);
+      }
+    },
+  );
   fc.assert(property, SEEDED);
 });
 
@@ -80,7 +84,7 @@ test.each<[Type, Value, Value, strict: boolean, lenient: boolean]>([
   [t.dynamic, list("1"), toEngine(t.dynamic, [1]), false, false],
 ])("what means the same (%#)", (type, a, b, strict, lenient) => {
   const node = nodeOf(type);
-  expect([equivalentValues(node, a, b), equivalentValues(node, a, b, true)]).toEqual([strict, lenient]);
+  expect([equivalentValues(node, a, b), equivalentValues(node, a, b, "empty")]).toEqual([strict, lenient]);
   if (lenient) expect(fingerprint(node, a)).toBe(fingerprint(node, b));
 });
 
@@ -107,18 +111,18 @@ test("a large set is compared with a number of rule calls that grows linearly", 
   expect(calls).toBeLessThan(5 * names.length);
 });
 
-describe("restoreSpelling", () => {
+describe("keepEquivalent", () => {
   test("keeps each part that did not change", () => {
     const node = nodeOf(t.object({ ratio: t.float64, hosts: t.set(noCase), name: t.string }));
     const third = new Big(`0.${"3".repeat(155)}`);
     const before = row({ ratio: third, hosts: ["A", "B"], name: unknown });
-    const restored = restoreSpelling(node, before, row({ ratio: 1 / 3, hosts: ["c", "b"], name: "n" }), false);
+    const restored = keepEquivalent(node, before, row({ ratio: 1 / 3, hosts: ["c", "b"], name: "n" }), "none");
     expect(restored).toEqual({ ratio: third, hosts: ["c", "B"], name: "n" });
   });
 
   test("never mixes types in a collection of dynamic", () => {
     const type = t.list(t.nullable(t.dynamic));
     const answer = toEngine(type, [null, 1]);
-    expect(restoreSpelling(nodeOf(type), toEngine(type, [null, "a"]), answer, true)).toEqual(answer);
+    expect(keepEquivalent(nodeOf(type), toEngine(type, [null, "a"]), answer, "empty")).toEqual(answer);
   });
 });

@@ -1,6 +1,6 @@
 import { attr, block, equivalence, nested, t, unknown } from "tfsmith";
 import { expect, test } from "vitest";
-import { withThing } from "../setup/thing.js";
+import { withThing } from "../../setup/thing.js";
 
 const name = attr.required(t.string);
 const found = (options, config) =>

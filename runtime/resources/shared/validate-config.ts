@@ -1,16 +1,18 @@
-import type { Operation } from "../diagnostics/operation.js";
-import { findingText, runRules } from "../validators/run-rules.js";
-import { typeFindings } from "../validators/type-findings.js";
-import type { Finding, Rule } from "../validators/validator.js";
-import { formatPath } from "../values/paths/path.js";
-import { Site } from "../values/paths/site.js";
-import { isUnknown } from "../values/unknown.js";
-import { isEmpty, isNull, isRow, isWhollyKnown, type Row } from "../values/value.js";
-import { withDefaults } from "./defaults.js";
-import { elementsOf } from "./elements.js";
-import { isEnvDefault } from "./from-env.js";
-import { repeatFindings, respeltFindings } from "./repeats.js";
-import type { Field, Nest, Schema } from "./schema.js";
+import type { Operation } from "../../diagnostics/operation.js";
+import { duplicateObjects, duplicateValues } from "../../matching/duplicates.js";
+import { withDefaults } from "../../schema/defaults.js";
+import { elementsOf } from "../../schema/elements.js";
+import { isEnvDefault } from "../../schema/from-env.js";
+import { oldNamesIn } from "../../schema/renames.js";
+import type { Field, Nest, Schema } from "../../schema/schema.js";
+import { findingText, runRules } from "../../validators/run-rules.js";
+import { typeFindings } from "../../validators/type-findings.js";
+import type { Finding, Rule } from "../../validators/validator.js";
+import { formatPath } from "../../values/paths/path.js";
+import { Site } from "../../values/paths/site.js";
+import { isUnknown } from "../../values/unknown.js";
+import { isEmpty, isNull, isRow, isWhollyKnown, type Row } from "../../values/value.js";
+import type { Model } from "./model.js";
 
 /** What validation may take into account besides the configuration. */
 export interface ValidationOptions {
@@ -74,13 +76,23 @@ function surveyField(field: Field, site: Site, survey: Survey): boolean {
   const source = isNull(site.written) && isEnvDefault(fallback) ? ` (its value comes from ${fallback.variable})` : "";
   for (const finding of findings) report({ ...finding, problem: finding.problem + source });
   if (findings.length > 0) return false;
-  const repeats = respeltFindings(site);
+  const repeats = duplicateValues(site);
   for (const finding of repeats) report(finding, "Repeated element");
   return repeats.length === 0;
 }
 
+function surveyShapes({ fields }: Nest, site: Site, survey: Survey): void {
+  const given = fields.map(({ name }) => site.child(name)).filter(({ value }) => !isNull(value));
+  // An unknown may turn out null.
+  const sure = given.filter(({ value }) => !isUnknown(value)).map(({ key }) => key);
+  if (given.length > 0 && sure.length < 2) return;
+  const problem = `must have exactly one of ${fields.map(({ name }) => name).join(", ")}, but has ${sure.join(" and ") || "none"}`;
+  survey.report(error(site, problem));
+}
+
 function surveyNest(field: Field, nest: Nest, site: Site, survey: Survey): void {
   const elements = elementsOf(nest, site.value);
+  if (field.type.tag !== undefined) surveyShapes(nest, site, survey);
   const { minItems = 0, maxItems = Number.POSITIVE_INFINITY } = field.options;
   const blocks = (count: number): string => `${count} block${count === 1 ? "" : "s"}, but has ${elements.length}`;
   if (elements.length < minItems)
@@ -89,7 +101,7 @@ function surveyNest(field: Field, nest: Nest, site: Site, survey: Survey): void 
   if (elements.length > maxItems && (nest.nesting !== "set" || isWhollyKnown(site.value))) {
     survey.report(error(site, `must have at most ${blocks(maxItems)}`), "Too many blocks");
   }
-  for (const finding of repeatFindings(nest, site)) survey.report(finding, "Repeated element");
+  for (const finding of duplicateObjects(nest, site)) survey.report(finding, "Repeated element");
   for (const [key, element] of elements) {
     const at = key === undefined ? site : site.child(key);
     if (isRow(element)) surveyObject(nest.fields, at, survey);
@@ -130,5 +142,28 @@ export async function validateConfig(
     } catch (thrown) {
       operation.caught(thrown, site.path);
     }
+  }
+}
+
+/** Warns of each old name that a configuration uses, and refuses one that stands beside its new name. */
+export function validateOldNames(
+  { extended, served }: Model,
+  config: Row,
+  operation: Operation,
+  errorsOnly = false,
+): void {
+  for (const { old, now } of oldNamesIn(extended.fields, Site.root(served.type, config))) {
+    const [was, is] = [formatPath(old.path), formatPath(now.path)];
+    // An unknown may turn out null, as in a module that passes on a variable for each name.
+    if (isUnknown(old.value)) continue;
+    if (!isNull(now.value) && !isUnknown(now.value))
+      operation.error("Conflicting attributes", `${was} is the old name of ${is}. Set only ${is}.`, old.path);
+    else if (!errorsOnly)
+      operation.report(
+        "warning",
+        "Renamed attribute",
+        `${was} is now called ${is}. Renaming it changes nothing else.`,
+        old.path,
+      );
   }
 }
