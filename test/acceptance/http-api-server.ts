@@ -8,11 +8,11 @@ const PAGE_SIZE = 2;
 
 type Answer = [status: number, body?: unknown, headers?: Record<string, string>];
 
-/** The API of docs/http-api.md, on a loopback port. */
+/** The API of the provider in edge/, which throttles, lags and loses answers on demand, on a loopback port. */
 export async function startApi() {
   const balancers = new Map();
   const answered = new Map<string, Answer>();
-  const requests: { method: string; path: string; status: number; at: number }[] = [];
+  const requests: { method: string; path: string; agent: string; status: number; at: number }[] = [];
   const faults = {
     /** How many reads of a new balancer find nothing, and how many more find it pending. */
     hidden: 1,
@@ -75,7 +75,13 @@ export async function startApi() {
   const server = createServer(async (request, response) => {
     const sent = await text(request).catch(() => "");
     const [status, body, headers] = answer(request, sent ? JSON.parse(sent) : undefined);
-    requests.push({ method: request.method, path: request.url, status, at: performance.now() });
+    requests.push({
+      method: request.method,
+      path: request.url,
+      agent: request.headers["user-agent"],
+      status,
+      at: performance.now(),
+    });
     await faults.beforeAnswer(request);
     response.writeHead(status, headers).end(JSON.stringify(body));
   }).listen(0, "127.0.0.1");

@@ -1,29 +1,23 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cliInfo } from "tfsmith/testing";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { folderWith, installingBy, ROOT, start, tfsmith, writeFiles } from "../cli/command-line.js";
-import { codeBlocks } from "../setup/code-blocks.js";
 import { startApi, TOKEN } from "./http-api-server.js";
 
-const page = readFileSync(`${ROOT}docs/http-api.md`, "utf8");
-const filesIn = (language: string) =>
-  Object.fromEntries(codeBlocks(page, language).map(({ file, code }) => [file, code]));
-const { "main.tf": SHOP, "adopt.tf": ADOPT } = filesIn("hcl");
+const [SHOP, ADOPT] = ["main.tf", "adopt.tf"].map((name) =>
+  readFileSync(`${ROOT}test/acceptance/edge/${name}`, "utf8"),
+);
 const APPLY = ["apply", "-auto-approve"];
 const PATIENTLY = { timeout: 120_000, interval: 100 };
 
 let installation: NodeJS.ProcessEnv;
 
 beforeAll(async () => {
-  const project = folderWith({
-    ...filesIn("ts"),
-    "package.json": '{ "type": "module" }',
-    "tsconfig.json": JSON.stringify({ extends: `${ROOT}tsconfig.json` }),
-  });
-  symlinkSync(`${ROOT}node_modules`, join(project, "node_modules"));
-  expect(await tfsmith(["build", "--out", "out"], project)).toMatchObject({ exitCode: 0 });
+  const project = folderWith();
+  const built = await tfsmith(["build", "test/acceptance/edge/main.ts", "--out", join(project, "out")], ROOT);
+  expect(built).toMatchObject({ exitCode: 0 });
   installation = installingBy(
     `dev_overrides { "example.invalid/acme/edge" = ${JSON.stringify(join(project, "out"))} }`,
   );
@@ -70,14 +64,6 @@ async function setUp() {
   };
 }
 
-test("the page's code has no cast, no any and no silenced error", () => {
-  const code = Object.values(filesIn("ts"))
-    .join("\n")
-    .replace(/\/\/ [^@].*/g, "");
-  expect(Object.keys(filesIn("ts"))).toContain("main.ts");
-  expect(code).not.toMatch(/\bas\b|\bany\b|@ts-|[\w)\]]![.,;)]/);
-});
-
 test("creates, converges, updates, mends drift, looks up and destroys", async () => {
   const { api, run, write, shop, state } = await setUp();
   const ids = () => Object.fromEntries(shop().attributes.listeners.map(({ port, id }) => [port, id]));
@@ -93,6 +79,7 @@ test("creates, converges, updates, mends drift, looks up and destroys", async ()
   };
   await run(APPLY);
 
+  expect(api.requests[0].agent).toMatch(/^Terraform\/\d\S+ terraform-provider-edge\/dev tfsmith$/);
   const posts = api.requests.filter(({ method }) => method === "POST");
   expect(posts.map(({ status }) => status)).toEqual([429, 201, 201]);
   expect(posts[1].at - posts[0].at).toBeGreaterThan(950);
@@ -135,11 +122,10 @@ test("a wrong token is in no message and no log line, although the API repeats i
     await run(APPLY, 1, { ...log, EDGE_TOKEN: "wrong-77ab31" }),
     await run(APPLY, 1, { ...log, TF_VAR_token: "wrong-77ab31" }),
   ];
-  for (const output of outputs) expect(output).toContain('POST answered 401: {"error":"Not valid: Bearer ');
-  // fetch itself quotes a header that it refuses.
+  for (const output of outputs) expect(output).toContain("POST /balancers answered 401 Unauthorized");
   outputs.push(await run(APPLY, 1, { ...log, EDGE_TOKEN: "wrong\n77ab31" }));
-  expect(outputs[2]).toContain("invalid header value");
-  expect(read("trace.log")).toContain("POST answered 401");
+  expect(outputs[2]).toContain("authorization");
+  expect(read("trace.log")).toContain("Not valid: Bearer (sensitive value)");
   for (const text of [...outputs, read("trace.log")]) expect(text).not.toContain("77ab31");
 });
 
@@ -153,7 +139,7 @@ test("a timeout and Ctrl-C leave the object tainted, and the next apply replaces
   api.faults.throttle = { matching: /^GET/, times: 100 };
   const timedOut = await run(APPLY, 1);
   expect(timedOut).toContain("Timed out trying to create edge_balancer");
-  expect(timedOut).toMatch(/longer than 8s.*GET answered 429.*was waiting for the balancer to start/);
+  expect(timedOut).toMatch(/longer than 8s.*GET \S+ last answered 429.*was waiting for the balancer to start/);
   expectTainted();
 
   // The hardest moment: the object exists, and the provider does not know its id yet.

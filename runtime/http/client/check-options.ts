@@ -1,12 +1,13 @@
 import { didYouMean } from "../../values/nearest-name.js";
 import { checkAtLeast } from "../backoff.js";
 
-const SHARED = ["headers", "attempts", "timeout", "maxBytes", "gone"];
+const SHARED = ["headers", "attempts", "timeout", "maxBytes"];
 
 /** The names of `ClientOptions`. */
 export const CLIENT_OPTIONS = [
   ...SHARED,
   "baseUrl",
+  "gone",
   "auth",
   "tls",
   "idempotencyHeader",
@@ -14,7 +15,7 @@ export const CLIENT_OPTIONS = [
   "concurrency",
 ];
 
-/** The names of `LookupOptions`. */
+/** The names of `RequestOptions`. */
 export const REQUEST_OPTIONS = [...SHARED, "path", "query", "body", "schema", "idempotent", "signal"];
 
 const LEAST = { attempts: 1, timeout: 1, maxBytes: 1, concurrency: 1, requestsPerSecond: 0.001 };

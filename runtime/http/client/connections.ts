@@ -26,15 +26,20 @@ function contextOf({ ca, cert, key }: TlsOptions): SecureContext | undefined {
   }
 }
 
+/** The options for another host than the API's, which a public authority may vouch for though the API has its own. */
+export function widened(tls: TlsOptions): TlsOptions {
+  return { ...tls, ca: tls.ca && [tls.ca, ...systemTrust()].join("\n") };
+}
+
 /** A client's pools of connections. */
 export class Connections {
   private readonly home: SecureContext | undefined;
-  private readonly abroad: SecureContext | undefined;
+  private readonly ca: TlsOptions["ca"];
   private readonly agents = new Map<string, Agent>();
 
   constructor(tls: TlsOptions) {
     this.home = contextOf(tls);
-    this.abroad = tls.cert ? contextOf({ ca: tls.ca }) : this.home;
+    this.ca = tls.ca;
   }
 
   /**
@@ -43,9 +48,11 @@ export class Connections {
    */
   agentFor(url: URL, atHome: boolean, fresh: boolean): Agent {
     const name = [url.protocol, atHome, fresh].join();
-    const secureContext = atHome ? this.home : this.abroad;
-    const options = { keepAlive: !fresh, ...(secureContext && { secureContext }) };
-    const agent = this.agents.get(name) ?? new (url.protocol === "https:" ? node.https : node.http).Agent(options);
+    const known = this.agents.get(name);
+    if (known) return known;
+    const secureContext = atHome ? this.home : contextOf(widened({ ca: this.ca }));
+    const { Agent } = url.protocol === "https:" ? node.https : node.http;
+    const agent = new Agent({ keepAlive: !fresh, ...(secureContext && { secureContext }) });
     this.agents.set(name, agent);
     return agent;
   }

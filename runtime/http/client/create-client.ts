@@ -1,3 +1,4 @@
+import { checkOptions, REQUEST_OPTIONS } from "./check-options.js";
 import type { ClientOptions, HttpResponse, LookupOptions, RequestOptions } from "./options.js";
 import { type ListOptions, listItems } from "./pages.js";
 import { isGone, readAnswer } from "./read-answer.js";
@@ -34,6 +35,7 @@ export interface HttpClient {
 export function createClient(options: ClientOptions): HttpClient {
   const sender = new Sender(options);
   async function request(method: string, path: string, given: LookupOptions = {}): Promise<HttpResponse | null> {
+    checkOptions(given, [...REQUEST_OPTIONS, "gone"]);
     const delivered = await sender.send(method.toUpperCase(), requestUrl(sender.base, path, given), given);
     return isGone(delivered, given.gone ?? []) ? null : readAnswer(delivered, given.schema);
   }

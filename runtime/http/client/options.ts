@@ -20,7 +20,7 @@ export interface AnswerSchema<T> {
 
 /** Certificates in PEM. Each may be null, as a provider's setting is when it is left out. */
 export interface TlsOptions {
-  /** The authorities to trust, in place of the system's. */
+  /** The authorities to trust for the API's own host, in place of the system's. */
   readonly ca?: string | null | undefined;
   /** A client certificate, followed by its chain. */
   readonly cert?: string | null | undefined;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { stringifyJson } from "../json/stringify-json.js";
+import { checkOptions, REQUEST_OPTIONS } from "./check-options.js";
 import type { HttpResponse, RequestOptions, UrlValue } from "./options.js";
 import { readAnswer } from "./read-answer.js";
 import type { Sender } from "./sender.js";
@@ -69,6 +70,7 @@ export async function* listItems<Page, Item>(
   options: ListOptions<Page, Item>,
 ): AsyncGenerator<Item> {
   const { items = (page: Page): unknown => page, next, more, method = "GET", ...request } = options;
+  checkOptions(options, [...REQUEST_OPTIONS, "items", "next", "more", "method"]);
   const seen = new Set<string>();
   const isNew = (text: string): boolean =>
     seen.size < seen.add(createHash("sha256").update(text).digest("base64")).size;

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { unescape as percentDecoded } from "node:querystring";
 import { currentSignal } from "../../diagnostics/current-call.js";
-import { type Outcome, persist } from "./attempts.js";
+import { persist } from "./attempts.js";
 import { type Proof, prover } from "./auth.js";
 import { encodeBody } from "./body.js";
-import { CLIENT_OPTIONS, checkOptions, REQUEST_OPTIONS } from "./check-options.js";
-import { Connections } from "./connections.js";
+import { CLIENT_OPTIONS, checkOptions } from "./check-options.js";
+import { Connections, widened } from "./connections.js";
 import { logged } from "./exchange-log.js";
 import { harmlessHeaders, hideCredentials, mergeHeaders, usualHeaders } from "./headers.js";
 import { Limiter } from "./limiter.js";
@@ -47,9 +47,10 @@ export class Sender {
     hideCredentials(options.headers);
     const login = { username: percentDecoded(this.base.username), password: percentDecoded(this.base.password) };
     this.prove = prover(options.auth ?? (login.username ? login : null), (credentials) => {
+      const url = httpUrl(credentials.tokenUrl, "The token URL");
       const issuer = new Sender({
-        baseUrl: httpUrl(credentials.tokenUrl, "The token URL").href,
-        tls,
+        baseUrl: url.href,
+        tls: isHome(this.base, url) ? tls : widened(tls),
         attempts,
         timeout,
       });
@@ -61,7 +62,6 @@ export class Sender {
 
   /** Sends a request, and returns the last answer whatever its status. */
   async send(method: string, url: URL, options: RequestOptions): Promise<Delivered> {
-    checkOptions(options, REQUEST_OPTIONS);
     hideCredentials(options.headers);
     const own = this.options;
     const keyHeader = IDEMPOTENT.has(method) ? undefined : own.idempotencyHeader;
@@ -89,7 +89,7 @@ export class Sender {
       const label = `${outgoing.method} ${atHome ? "" : outgoing.url.origin}${outgoing.url.pathname}`;
       const repeatable = idempotent || outgoing.method !== method || (options.idempotent ?? (hasKey && atHome));
       const persistence = { label, idempotent: repeatable, attempts, signal: bounds.signal };
-      const outcome: Outcome = await persist(() => this.attempt(outgoing, bounds, !repeatable), persistence);
+      const outcome = await persist(() => this.attempt(outgoing, bounds, !repeatable), persistence);
       const next = redirected(outgoing, outcome.response, hops, label);
       if (!next) return { ...outcome, label, url: outgoing.url, atHome };
       // The write is done, and what it made is told at the new address, so an interrupt must let that be read.

@@ -1,0 +1,4 @@
+import {
+  to = edge_balancer.shop
+  id = "Shop"
+}
