@@ -25,7 +25,19 @@ export interface ServerOptions {
 /** Makes a server, and returns the function that hands it a connection. */
 export type CreateServer = (options: ServerOptions) => (socket: Socket) => void;
 
+const RESOURCE_EXHAUSTED = 8;
 const INTERNAL = 13;
+
+const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
+
+/** Takes the place of a request that is too large to decode. */
+function tooLarge({ length }: Buffer): StatusError {
+  return new StatusError(
+    RESOURCE_EXHAUSTED,
+    `This call carries ${mebibytes(length)}, and the provider takes at most ${mebibytes(MAX_MESSAGE_BYTES)} in one. ` +
+      "Split the value among several resources or calls, or pass the path of a file in place of its content.",
+  );
+}
 
 function statusOf(thrown: unknown): Partial<grpc.StatusObject> {
   if (thrown instanceof StatusError) return { code: thrown.code, details: thrown.message };
@@ -86,9 +98,13 @@ function clientStream(handler: Unary<object, object>): grpc.handleClientStreamin
 
 function register<Handlers>(server: grpc.Server, { name, methods }: ServiceCodec<Handlers>, handlers: Handlers): void {
   for (const [rpc, method] of Object.entries<MethodCodec>(methods)) {
-    const handler = { unary, serverStream, clientStream }[method.kind](handlers[rpc as keyof Handlers] as never);
+    const answer = handlers[rpc as keyof Handlers] as (request: object, ...rest: unknown[]) => Promise<unknown>;
+    const guarded: typeof answer = (request, ...rest) =>
+      request instanceof StatusError ? Promise.reject(request) : answer(request, ...rest);
+    const handler = { unary, serverStream, clientStream }[method.kind](guarded as never);
     const encode = (response: object): Buffer => encodeResponse(method, response);
-    const decode = (bytes: Buffer): object => decodeRequest(method, bytes);
+    const decode = (bytes: Buffer): object =>
+      bytes.length > MAX_MESSAGE_BYTES ? tooLarge(bytes) : decodeRequest(method, bytes);
     server.register(`/${name}/${rpc}`, handler, encode, decode, method.kind);
   }
 }
@@ -99,7 +115,8 @@ export async function loadGrpc(): Promise<CreateServer> {
   const { Server } = await import("@grpc/grpc-js/build/src/server.js");
   const { ServerCredentials } = await import("@grpc/grpc-js/build/src/server-credentials.js");
   return ({ service, shutdown, tls }) => {
-    const server = new Server({ "grpc.max_receive_message_length": MAX_MESSAGE_BYTES, "grpc.enable_channelz": 0 });
+    // grpc-js's own refusal cannot be reworded. The CLI sends nothing over 2 GiB.
+    const server = new Server({ "grpc.max_receive_message_length": -1, "grpc.enable_channelz": 0 });
     register(server, Provider, service);
     register(server, Health, health);
     register(server, GRPCController, {

@@ -129,7 +129,12 @@ describe("connections", () => {
     const text = "x".repeat(24 << 20);
     expect((await client.run("twice", text)) === text + text).toBe(true);
     const huge = { name: "length", arguments: [{ msgpack: Buffer.alloc(256 << 20) }] };
-    await expect(client.call("CallFunction", huge)).rejects.toMatchObject({ code: status.RESOURCE_EXHAUSTED });
+    await expect(client.call("CallFunction", huge)).rejects.toMatchObject({
+      code: status.RESOURCE_EXHAUSTED,
+      details: expect.stringMatching(
+        /^This call carries 257 MiB, and the provider takes at most 256 MiB in one. Split/,
+      ),
+    });
     expect(await client.run("length", "abc")).toBe(3);
   });
 

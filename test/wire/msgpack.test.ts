@@ -43,25 +43,22 @@ describe("any value", () => {
     fc.assert(fc.property(typedValues({ unknowns: true }), fc.nat(), fc.nat(255), damaged), SEEDED);
   });
 
-  test.each([0, 1, 12, 13, 15, 16, 31, 32, 255, 256, 65535, 65536])(
-    "of length %i has another library's bytes",
-    (length) => {
-      const keys = Array.from({ length }, (_, index) => `k${index}`);
-      for (const [type, value] of [
-        ["string", "x".repeat(length)],
-        ["string", "é".repeat(length)],
-        [["list", "string"], keys],
-        [["map", "bool"], Object.fromEntries(keys.map((key) => [key, true]))],
-      ]) {
-        expect(Buffer.compare(encodeValue(type, value), encode(value))).toBe(0);
-        expect(JSON.stringify(decodeValue(type, encode(value))) === JSON.stringify(value)).toBe(true);
-      }
-    },
-  );
+  test.each([0, 1, 12, 13, 15, 16, 31, 32, 255, 256, 65535, 65536])("of length %i has the shortest form", (length) => {
+    const keys = Array.from({ length }, (_, index) => `k${index}`);
+    for (const [type, value] of [
+      ["string", "x".repeat(length)],
+      ["string", "é".repeat(length)],
+      [["list", "string"], keys],
+      [["map", "bool"], Object.fromEntries(keys.map((key) => [key, true]))],
+    ]) {
+      expect(Buffer.compare(encodeValue(type, value), encode(value))).toBe(0);
+      expect(JSON.stringify(decodeValue(type, encode(value))) === JSON.stringify(value)).toBe(true);
+    }
+  });
 });
 
 describe("numbers", () => {
-  test("integers at every width's edge have another library's bytes", () => {
+  test("integers at every width's edge have the shortest form", () => {
     for (const power of [0, 5, 7, 8, 15, 16, 31, 32, 52]) {
       for (const value of [2 ** power - 1, 2 ** power, -(2 ** power), -(2 ** power) - 1]) {
         expect(hex("number", value)).toBe(Buffer.from(encode(value)).toString("hex"));
@@ -122,6 +119,19 @@ describe("text", () => {
   test("bytes that are not UTF-8 become U+FFFD", () => {
     expect(decodeValue("string", bytes("a3 61 ff 62"))).toBe("a\ufffdb");
   });
+
+  test.each([0, 5, 31, 32, 255, 256, 0xc500, 0xffff, 0x10000, 0xc500 + 0x10000, 0xc50000])(
+    "of %i bytes is told from binary, whatever comes before it",
+    (length) => {
+      const [type, text] = [["tuple", ["number", "string"]], "x".repeat(length)];
+      for (const before of [0xc4, 0xc5c5, 0xc6c6c6c6]) {
+        expect(decodeValue(type, encode([before, text]))[1] === text).toBe(true);
+        expect(problem(() => decodeValue(type, encode([before, Buffer.from(text)])))).toBe(
+          "it at [1] must be a string",
+        );
+      }
+    },
+  );
 
   test("__proto__ and its kin are ordinary keys", () => {
     const read = decodeValue(["map", "number"], encode(JSON.parse('{"__proto__":1}')));
@@ -200,7 +210,7 @@ describe("bad input", () => {
     ["string", encode(1), "it must be a string"],
     ["string", encode(Buffer.from("a")), "it must be a string"],
     ["number", encode("one"), "it must be a number"],
-    ["bool", bytes("c1"), "it must be a bool"],
+    ["bool", bytes("c1"), "it is not MessagePack"],
     ["bool", bytes("c2 c2"), "it is followed by bytes that are no part of it"],
     ["string", encode(new Date(5e12)), "it is a MessagePack extension that Terraform does not use"],
     [pair, encode([]), "it must be an object"],
@@ -215,7 +225,7 @@ describe("bad input", () => {
     [["map", "bool"], bytes("81 01 c2"), "it must have only strings as keys"],
     [["map", "bool"], encode({ é: null, "e\u0301": true }), "it has the same key twice"],
     [["tuple", ["bool"]], encode([]), "it must have exactly 1 element"],
-    [["list", "bool"], bytes("dd ffffffff c2"), "it at [1] is cut short"],
+    [["list", "bool"], bytes("dd ffffffff c2"), "it is cut short"],
     ["string", bytes("db ffffffff 61"), "it is cut short"],
     ["dynamic", encode("a"), "it must be a dynamic value"],
     ["dynamic", encode(['"string"', "a"]), "it must be a dynamic value, which starts with its type as JSON"],
@@ -245,7 +255,7 @@ describe("bad input", () => {
     expect(problem(() => encodeValue(deeper, deep))).toMatch(/more than 128 levels/);
     expect(problem(() => decodeValue(deeper, encode(deep, { maxDepth: 200 })))).toMatch(/more than 128 levels/);
 
-    const wrappers = Buffer.concat(Array(100_000).fill(wrapped("dynamic", null).subarray(0, -1)));
+    const wrappers = Buffer.concat([...Array(100_000).fill(wrapped("dynamic", null).subarray(0, -1)), encode(null)]);
     const deepType = Buffer.from(`${'["list",'.repeat(100_000)}"bool"${"]".repeat(100_000)}`);
     for (const input of [wrappers, encode([deepType, []])])
       expect(problem(() => decodeValue("dynamic", input))).toMatch(/more than 128 levels/);

@@ -124,7 +124,7 @@ describe("functions", () => {
       functionArgument: 1,
       text: expect.stringContaining("4096"),
     });
-    expect((await call("length", GARBAGE)).error).toEqual({ functionArgument: 0, text: "text must be a string" });
+    expect((await call("length", GARBAGE)).error).toEqual({ functionArgument: 0, text: "text is not MessagePack" });
     expect((await call("length", pack("a"), GARBAGE)).error.text).toContain("at most 1 argument");
     expect((await call("lenght")).error).toEqual({ text: expect.stringMatching(/no function named "lenght".*length/) });
   });
