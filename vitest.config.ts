@@ -13,6 +13,8 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // Under Bun every ES module seems to be a converted CommonJS one, which would hide its named exports.
+    deps: { interopDefault: !process.versions["bun"] },
     globalSetup: "test/setup/global-setup.ts",
     // These limits only end a hang. Speed belongs to the benchmark.
     testTimeout: 300_000,

@@ -8,6 +8,7 @@ export interface Manifest {
   readonly name?: string;
   readonly version?: string;
   readonly license?: unknown;
+  readonly licenses?: unknown;
   readonly engines?: { readonly node?: string };
   readonly tfsmith?: unknown;
   readonly dependencies?: Readonly<Record<string, string>>;

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { defaultEntry } from "../bundle/project.js";
 import { printProgress } from "../progress.js";
-import { entryArgument, snapshotOption, targetOption } from "../shared-options.js";
+import { entryArgument, runtimeOption, snapshotOption, targetOption } from "../shared-options.js";
 import type { ReleaseOptions } from "./release-provider.js";
 import { KEY_VARIABLE, openSigner, PASSPHRASE_VARIABLE } from "./signing-key.js";
 
@@ -15,6 +15,7 @@ const MORE = `
 Environment:
   ${KEY_VARIABLE}         the armoured RSA private key, unless --key names a file
   ${PASSPHRASE_VARIABLE}  its passphrase, if it has one
+  TFSMITH_DEBIAN_MIRROR       where to fetch the glibc that Linux zips carry for Alpine, if apt cannot
 
 Examples:
   tfsmith release --out release --version v1.0.0
@@ -54,6 +55,7 @@ export function registerRelease(program: Command): void {
     .requiredOption("--out <dir>", "the folder to write to")
     .option("--version <version>", "such as 1.2.3 or v1.2.3 (default: the version in package.json)")
     .addOption(targetOption("release only for these"))
+    .addOption(runtimeOption().conflicts("from"))
     .addOption(snapshotOption().conflicts("from"))
     .option("--from <dir>", "take each executable from <dir>/<target>/, where tfsmith build left it")
     .option("--key <file>", "the file that holds the private key")

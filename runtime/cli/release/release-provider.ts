@@ -4,18 +4,17 @@ import { join, resolve } from "node:path";
 import { type Choices, prepare } from "../build/prepare.js";
 import { findProject } from "../bundle/project.js";
 import { CommandError } from "../command-error.js";
-import { buildExecutable } from "../executable/executable-builder.js";
-import { bundleProgram } from "../executable/program.js";
-import { nodeLicense } from "../executable/runtime-cache.js";
-import { executableName, parseTargets, TARGETS, type Target } from "../executable/targets.js";
+import { parseTargets, TARGETS, type Target } from "../executable/targets.js";
 import { silence } from "../progress.js";
 import { inScratch } from "../scratch.js";
 import { sourceAddressOf } from "../source-address.js";
 import { makeFolder, writeWhole } from "../write-whole.js";
-import { archive } from "./archive.js";
+import { billOfMaterials } from "./contents/bill.js";
+import type { Component } from "./contents/component.js";
 import { prebuilt } from "./prebuilt.js";
 import type { Signer } from "./signing-key.js";
 import { releaseVersion } from "./version.js";
+import { ZipMaker } from "./zip-maker.js";
 
 /** What to release, and where. The command's help describes each. */
 export interface ReleaseOptions extends Choices {
@@ -72,28 +71,23 @@ export async function releaseProvider(options: ReleaseOptions): Promise<string[]
   const signatureName = `${stem}_SHA256SUMS.sig`;
   const otherZips = TARGETS.filter((target) => !targets.includes(target)).map(zipName);
   refuseLeftOvers(out, signer ? otherZips : [...otherZips, signatureName]);
-  const executableFor =
-    from === undefined
-      ? async (target: Target) =>
-          buildExecutable({ ...project, program: await bundleProgram(project, project.runtime) }, target, progress)
-      : prebuilt(from, name, targets);
+  const readPrebuilt = from === undefined ? undefined : prebuilt(from, name, targets);
   for (const folder of [out, ...mirrors]) await makeFolder(folder);
 
   // Nothing is written until all is made, so a failure leaves an earlier release as it was.
+  const maker = new ZipMaker(project, version, progress);
   const zips = new Map<string, Uint8Array>();
+  const components: Component[] = [];
   for (const target of targets) {
-    const data = await executableFor(target);
-    const license = await nodeLicense(target, project.root, progress);
-    progress(`Compressing ${target.name}`);
-    const members = [
-      { name: "LICENSE.node.txt", data: license, mode: 0o644 },
-      { name: executableName(`terraform-provider-${name}_v${version}`, target), data, mode: 0o755 },
-    ];
-    zips.set(zipName(target), archive(members));
+    const zip = await maker.zip(target, await readPrebuilt?.(target));
+    zips.set(zipName(target), zip.data);
+    components.push(...zip.components);
   }
   const files = new Map(zips).set(`${stem}_manifest.json`, Buffer.from(MANIFEST));
   const sums = sha256Sums(files);
   files.set(`${stem}_SHA256SUMS`, sums);
+  // The Terraform Registry refuses sums that list any other file. The bill in each zip is signed with it.
+  files.set(`${stem}_sbom.cdx.json`, billOfMaterials(`terraform-provider-${name}`, version, components));
   if (signer) files.set(signatureName, await signer.sign(sums));
 
   const writes = [

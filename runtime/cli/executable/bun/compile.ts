@@ -38,6 +38,8 @@ function buildOptions({ platform, arch }: Target, script: string): object {
       executablePath: "./carrier",
       outfile: "provider",
       execArgv: ["--no-install"],
+      // This leaves out the `bun` command and its tools, which are almost half of the file. Every API stays.
+      trim: true,
       // These would be read from Terraform's folder, and a bunfig.toml can name code to run.
       autoloadDotenv: false,
       autoloadBunfig: false,
