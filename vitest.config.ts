@@ -16,6 +16,8 @@ export default defineConfig({
     // Under Bun every ES module seems to be a converted CommonJS one, which would hide its named exports.
     deps: { interopDefault: !process.versions["bun"] },
     globalSetup: "test/setup/global-setup.ts",
+    // By default one core is left idle, though most tests here wait for another process.
+    maxWorkers: "100%",
     // These limits only end a hang. Speed belongs to the benchmark.
     testTimeout: 300_000,
     hookTimeout: 600_000,

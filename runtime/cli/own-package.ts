@@ -10,6 +10,11 @@ export function ownVersion(): string {
   return readManifest(join(ownRoot, "package.json")).version as string;
 }
 
+/** The versions of Node that tfsmith, a project and a built script need, as a range. */
+export function nodeVersions(): string {
+  return readManifest(join(ownRoot, "package.json")).engines?.node as string;
+}
+
 /** The file of one of tfsmith's modules, such as `plugin/serve`, whether it runs from source or compiled. */
 export function ownModule(name: string): string {
   return fileURLToPath(new URL(`../${name}${extname(import.meta.url)}`, import.meta.url));

@@ -3,6 +3,7 @@ import { format } from "node:util";
 import { errorText } from "../diagnostics/error-text.js";
 import { log } from "../diagnostics/log.js";
 import { announceFailure, launchedByCli } from "./handshake.js";
+import { useSystemNetwork } from "./network/use-system-network.js";
 
 function writeToLog(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
   const text = (typeof chunk === "string" ? chunk : Buffer.from(chunk).toString()).replace(/\r?\n$/, "");
@@ -44,6 +45,8 @@ export function guardStdout(): void {
   process.on("uncaughtExceptionMonitor", (error) => {
     if (process.listenerCount("uncaughtException") === 0) announceFailure(errorText(error));
   });
+  // A library may keep the `fetch` that it finds as it is imported, which is before `serve` is called.
+  useSystemNetwork();
 }
 
 guardStdout();

@@ -1,11 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { type Bundle, bundle } from "../bundle/bundle.js";
 import type { Project } from "../bundle/project.js";
-import { ownModule } from "../own-package.js";
+import { nodeVersions, ownModule } from "../own-package.js";
 
 // A file without an extension is a script or a module, as the nearest package.json has it. This call works in both.
-const CALL = `(...(() => {
-  if (!process.getBuiltinModule) throw new Error("This provider needs Node.js 20.19, or 22.3 or later, not " + process.version + ".");
+const call = (): string => `(...(() => {
+  if (!process.getBuiltinModule) throw new Error("This provider needs Node.js ${nodeVersions()}, not " + process.version + ".");
   const file = process.getBuiltinModule("node:fs").realpathSync(process.argv[1]);
   return [process.getBuiltinModule("node:module").createRequire(file), file];
 })());`;
@@ -18,5 +18,5 @@ export async function buildScript({ root, entry }: Project, debug: boolean): Pro
     ? JSON.stringify({ ...JSON.parse(bundled.map), sourceRoot: `${pathToFileURL(root)}/` })
     : bundled.map;
   const mapLine = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
-  return { ...bundled, code: `#!/usr/bin/env node${bundled.code}${CALL}\n${mapLine}\n` };
+  return { ...bundled, code: `#!/usr/bin/env node${bundled.code}${call()}\n${mapLine}\n` };
 }

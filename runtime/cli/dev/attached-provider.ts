@@ -18,7 +18,8 @@ export async function startAttached([program, ...args]: readonly string[], sourc
   // In a process group of its own it outlives Ctrl-C, and so can answer the calls that the CLI then cancels.
   const child = spawn(program as string, [...args, "--debug", source], {
     stdio: ["ignore", "pipe", "pipe"],
-    detached: process.platform !== "win32",
+    detached: true,
+    windowsHide: true,
   });
   const kill = (): void => void child.kill("SIGKILL");
   process.once("exit", kill);

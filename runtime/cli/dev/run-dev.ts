@@ -1,5 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { isInit, overridingConfig } from "../../testing/cli/built-provider.js";
 import { findCli } from "../../testing/cli/find-cli.js";
 import { buildProvider } from "../build/build-provider.js";
 import { buildScript } from "../build/script.js";
@@ -27,15 +28,6 @@ export interface DevOptions {
   readonly progress: Progress;
 }
 
-// The CLI's configuration is HCL 1, whose strings are read as Go's, and so as JSON's.
-const cliConfig = (source: string, folder: string): string => `provider_installation {
-  dev_overrides {
-    ${JSON.stringify(source)} = ${JSON.stringify(folder)}
-  }
-  direct {}
-}
-`;
-
 function withOthersAttached({ reattach }: AttachedProvider): string {
   try {
     return JSON.stringify({ ...JSON.parse(process.env["TF_REATTACH_PROVIDERS"] || "{}"), ...JSON.parse(reattach) });
@@ -62,12 +54,10 @@ export async function runDev(options: DevOptions): Promise<number> {
     const source = options.source === undefined ? findSource(name, folder) : sourceAddressOf(name, options.source).text;
     progress(`Built ${name}, which stands in for ${source}`);
 
-    // `init` would look for an overridden provider in the registry, but leaves an attached one alone.
-    const isInit = args.find((arg) => !arg.startsWith("-")) === "init";
     // Terraform expands variables in an override's path, and has no escape for them.
-    if (cli && debugPort === undefined && !isInit && !out.includes("$")) {
+    if (cli && debugPort === undefined && !isInit(args) && !out.includes("$")) {
       const config = join(scratch, "cli.tfrc");
-      await writeFile(config, cliConfig(source, out));
+      await writeFile(config, overridingConfig(source, out, "direct {}"));
       return runCli(cli, args, { TF_CLI_CONFIG_FILE: config });
     }
 

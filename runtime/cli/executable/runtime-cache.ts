@@ -15,12 +15,14 @@ import { executableName, type Target } from "./targets.js";
 async function download(pin: Pin, executable: string, root: string, progress: Progress): Promise<void> {
   progress(`Fetching ${pin.spec} with npm, once, into ${cachePath(pin.spec)}`);
   await inScratch(async (folder) => {
+    const args = ["pack", pin.spec, "--ignore-scripts", "--loglevel=error", "--dry-run=false", "--workspaces=false"];
+    // On Windows npm is a batch file. The folder stays off the command line, which a shell then reads as one text.
+    const shell = process.platform === "win32";
     await runTool(
       `npm could not fetch ${pin.spec}. Check that npm is installed and can reach its registry.`,
-      "npm",
-      ["pack", pin.spec, "--ignore-scripts", "--loglevel=error", "--dry-run=false", "--workspaces=false"],
-      // On Windows npm is a batch file. The folder stays off the command line, which a shell would then read.
-      { cwd: root, env: { ...process.env, npm_config_pack_destination: folder }, shell: process.platform === "win32" },
+      shell ? ["npm", ...args].join(" ") : "npm",
+      shell ? [] : args,
+      { cwd: root, env: { ...process.env, npm_config_pack_destination: folder }, shell },
     );
     const [name] = await readdir(folder);
     const file = join(folder, name ?? "");

@@ -4,7 +4,7 @@ import { dirname, join, relative } from "node:path";
 import { defineProvider } from "../../provider/define-provider.js";
 import { providerNameProblem } from "../build/unusable-names.js";
 import { CommandError } from "../command-error.js";
-import { ownRoot } from "../own-package.js";
+import { nodeVersions, ownRoot } from "../own-package.js";
 import { makeFolder } from "../write-whole.js";
 
 const TEMPLATE = join(ownRoot, "runtime/cli/new/template");
@@ -49,10 +49,14 @@ export async function createProject(name: string, folder: string, tfsmith: strin
       `Nothing was written, since something in ${folder} is in the way of ${taken.join(", ")}. Name another folder: tfsmith new ${name} FOLDER`,
     );
   }
-  const values: Record<string, string> = { NAME: name, TFSMITH: JSON.stringify(tfsmith) };
+  const values: Record<string, string> = {
+    NAME: name,
+    NODE: JSON.stringify(nodeVersions()),
+    TFSMITH: JSON.stringify(tfsmith),
+  };
   for (const [path, text] of files) {
     await makeFolder(dirname(join(folder, path)));
-    const filled = text.replace(/%(NAME|TFSMITH)%/g, (_, key: string) => values[key] as string);
+    const filled = text.replace(/%(NAME|NODE|TFSMITH)%/g, (_, key: string) => values[key] as string);
     await writeFile(join(folder, path), filled, { flag: "wx" });
   }
 }

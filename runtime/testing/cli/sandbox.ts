@@ -6,6 +6,13 @@ import type { Provider } from "../../provider/define-provider.js";
 import { Engine } from "../../provider/engine.js";
 import { hcl } from "../hcl/hcl.js";
 import { checkOptions } from "../options.js";
+import {
+  checkedExecutable,
+  isInit,
+  offerExecutable,
+  overridingConfig,
+  withoutOverrideWarning,
+} from "./built-provider.js";
 import { type CliInfo, cleanEnvironment, cliInfo } from "./cli-info.js";
 import { type CliProcess, startProcess } from "./cli-process.js";
 import { atProcessEnd } from "./process-end.js";
@@ -21,7 +28,7 @@ export interface RunOptions {
   readonly input?: string;
 }
 
-/** A temporary directory in which the CLI runs offline, attached to a provider in this process. */
+/** A temporary directory in which the CLI runs offline, attached to a provider in this process or launching a built one. */
 export class Sandbox {
   readonly cli: CliInfo;
   /** The provider's source address. */
@@ -31,15 +38,17 @@ export class Sandbox {
   private readonly name: string;
   private readonly root: string;
   private readonly server: ReattachServer;
+  private readonly isBuilt: boolean;
   private readonly running = new Set<CliProcess>();
   private readonly release: () => void;
   private removed = false;
 
-  private constructor(name: string, source: string, cli: CliInfo, server: ReattachServer) {
+  private constructor(name: string, source: string, cli: CliInfo, server: ReattachServer, executable?: string) {
     this.name = name;
     this.source = source;
     this.cli = cli;
     this.server = server;
+    this.isBuilt = executable !== undefined;
     this.root = realpathSync(mkdtempSync(join(tmpdir(), "tfsmith-test-")));
     this.directory = join(this.root, "module");
     this.release = atProcessEnd(() => this.remove());
@@ -51,6 +60,10 @@ export class Sandbox {
       join(this.root, "cli.tfrc"),
       hcl.join(hcl.block("provider_installation", [], { filesystem_mirror: mirror })),
     );
+    if (executable === undefined) return;
+    const folder = join(this.root, "built");
+    offerExecutable(executable, name, folder);
+    writeFileSync(join(this.root, "built.tfrc"), overridingConfig(source, folder));
   }
 
   static async open(
@@ -58,15 +71,17 @@ export class Sandbox {
     options: {
       readonly cli?: string | undefined;
       readonly source?: string | undefined;
+      readonly executable?: string | undefined;
       readonly createEngine?: () => Engine;
     },
   ): Promise<Sandbox> {
     const { name } = provider.options;
     const { source = `tfsmith.invalid/test/${name}`, createEngine = () => new Engine(provider) } = options;
     const cli = cliInfo(options.cli);
+    const executable = options.executable === undefined ? undefined : checkedExecutable(options.executable);
     const server = await startReattachServer(provider, { createEngine });
     try {
-      return new Sandbox(name, source, cli, server);
+      return new Sandbox(name, source, cli, server, executable);
     } catch (error) {
       await server.close();
       throw error;
@@ -98,23 +113,24 @@ export class Sandbox {
     checkOptions("A command", options, ["env", "input"]);
     const { env, input } = options;
     if (this.removed) throw new Error("The workspace has been removed. Await each command inside it.");
+    const isLaunched = this.isBuilt && !isInit(args);
     const started = startProcess(this.cli.path, args, {
       cwd: this.directory,
       input,
       env: {
         ...cleanEnvironment(),
-        TF_CLI_CONFIG_FILE: join(this.root, "cli.tfrc"),
+        TF_CLI_CONFIG_FILE: join(this.root, isLaunched ? "built.tfrc" : "cli.tfrc"),
         TF_CLI_ARGS: "-no-color",
         TF_IN_AUTOMATION: "1",
         TF_INPUT: "0",
-        TF_REATTACH_PROVIDERS: JSON.stringify({ [this.source]: this.server.reattach }),
+        ...(!isLaunched && { TF_REATTACH_PROVIDERS: JSON.stringify({ [this.source]: this.server.reattach }) }),
         ...env,
       },
     });
     this.running.add(started);
     const forget = (): boolean => this.running.delete(started);
     started.result.then(forget, forget);
-    return started;
+    return isLaunched ? { ...started, result: started.result.then(withoutOverrideWarning) } : started;
   }
 
   /** Signals every command that is running, and waits for them to end. */

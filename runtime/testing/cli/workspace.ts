@@ -12,6 +12,8 @@ export interface WorkspaceOptions {
   readonly cli?: string;
   /** The provider's source address, for HCL that has its own `required_providers`. */
   readonly source?: string;
+  /** A file from `tfsmith build` for the CLI to launch, in place of the provider in this process. */
+  readonly executable?: string | undefined;
   /** False leaves the objects that remain at the end, which are otherwise destroyed. */
   readonly destroy?: boolean;
 }
@@ -155,7 +157,7 @@ export function workspace<T>(provider: Provider, body: Body<T>): Promise<T>;
 export function workspace<T>(provider: Provider, options: WorkspaceOptions, body: Body<T>): Promise<T>;
 export async function workspace<T>(provider: Provider, ...rest: [Body<T>] | [WorkspaceOptions, Body<T>]): Promise<T> {
   const [options, body]: [WorkspaceOptions, Body<T>] = rest.length === 1 ? [{}, rest[0]] : rest;
-  checkOptions("workspace", options, ["cli", "source", "destroy"]);
+  checkOptions("workspace", options, ["cli", "source", "executable", "destroy"]);
   const sandbox = await Sandbox.open(provider, options);
   const opened = new Workspace(sandbox);
   return withCleanUp(

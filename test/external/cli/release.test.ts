@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { hostTarget } from "../../../runtime/cli/executable/targets.js";
-import { folderWith, start, succeed, tfsmith, writeFiles } from "../../cli/command-line.js";
+import { folderWith, ROOT, start, succeed, tfsmith, writeFiles } from "../../cli/command-line.js";
 import { probeProject } from "../../cli/probe.js";
 import { needs } from "../needs.js";
 
@@ -51,7 +52,8 @@ afterAll(async () => {
 
 test("has the files that a registry takes, beside what was there", async () => {
   const summed = [`${STEM}_${host}.zip`, `${STEM}_manifest.json`, `${STEM}_windows_amd64.zip`];
-  expect(readdirSync(release)).toEqual(["notes.txt", `${STEM}_SHA256SUMS`, `${STEM}_SHA256SUMS.sig`, ...summed]);
+  const others = ["notes.txt", ...["SHA256SUMS", "SHA256SUMS.sig", "sbom.cdx.json"].map((name) => `${STEM}_${name}`)];
+  expect(readdirSync(release)).toEqual([...others, ...summed].sort());
   const read = (name: string) => readFileSync(join(release, name));
   const sums = summed.map((name) => `${createHash("sha256").update(read(name)).digest("hex")}  ${name}\n`);
   expect(String(read(`${STEM}_SHA256SUMS`))).toBe(sums.join(""));
@@ -61,6 +63,15 @@ test("has the files that a registry takes, beside what was there", async () => {
   );
   expect(await succeed("unzip", ["-t", summed[2]], release)).toMatch(/LICENSE.node.txt +OK[\s\S]*_v2.0.0-rc.1.exe +OK/);
   expect(log).not.toMatch(/correct horse|PRIVATE KEY/);
+});
+
+test("the bill of materials is valid CycloneDX 1.6", async () => {
+  const { Validation } = createRequire(`${ROOT}.cache/libraries/`)("@cyclonedx/cyclonedx-library");
+  const validator = new Validation.JsonStrictValidator("1.6");
+  const bill = readFileSync(join(release, `${STEM}_sbom.cdx.json`), "utf8");
+  expect(await validator.validate(bill)).toBeNull();
+  expect(bill).toMatch(/pkg:npm\/node@24[\s\S]*pkg:npm\/legacy@[\s\S]*pkg:deb\/debian\/libstdc%2B%2B6/);
+  expect(await validator.validate(bill.replace('"library"', '"nonsense"'))).not.toBeNull();
 });
 
 test("gpg accepts the binary signature, and only for these sums", async () => {

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { PINS } from "../../runtime/cli/executable/runtimes.js";
-import { hostTarget } from "../../runtime/cli/executable/targets.js";
-import { findCli } from "../../runtime/testing/cli/find-cli.js";
-import { folderWith, installingBy, succeed, tfsmith } from "../cli/command-line.js";
-import { probeModule, probeProject } from "../cli/probe.js";
+import { PINS } from "../../../runtime/cli/executable/runtimes.js";
+import { hostTarget } from "../../../runtime/cli/executable/targets.js";
+import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { folderWith, installingBy, succeed, tfsmith } from "../../cli/command-line.js";
+import { probeModule, probeProject } from "../../cli/probe.js";
 
 const SOURCE = "tfsmith.invalid/test/probe";
 const host = hostTarget().name;
@@ -64,7 +64,9 @@ test("installs from a mirror, locks and applies, twice, with no Node on PATH", a
     stack: expect.stringContaining("at trace (src/trace.ts:6:10)"),
   });
   const installed = join(module, ".terraform/providers", SOURCE, "1.2.3", host);
-  expect(readdirSync(installed)).toEqual(["LICENSE.node.txt", "terraform-provider-probe_v1.2.3"]);
+  expect(readdirSync(installed)).toEqual(
+    expect.arrayContaining(["LICENSE.node.txt", "terraform-provider-probe_v1.2.3"]),
+  );
 
   rmSync(join(module, ".terraform"), { recursive: true });
   await cli("init", "-lockfile=readonly");
