@@ -30,16 +30,20 @@ test("a provider manages a real Kinto", async () => {
   await cli.apply("2 added, 0 changed, 0 destroyed");
   expect(await (await fetch(`${url}/v1${BUCKET}`, { headers })).text()).toContain("9007199254740993");
 
-  cli.write(mainTf('labels = { a = "1" }', '["b"]'));
+  cli.write(mainTf('labels = { a = "1" }\nwriters = ["account:bob"]', '["b"]'));
   await cli.apply("0 added, 2 changed, 0 destroyed");
   const expectChanged = async () => {
     const { data, permissions } = await call("GET", BUCKET);
     expect([data.quota, data.labels, permissions.read]).toEqual([undefined, { a: "1" }, undefined]);
+    expect(permissions.write.sort()).toEqual(["account:bob", expect.stringMatching(/^basicauth:/)]);
     expect((await call("GET", GROUP)).data.members).toEqual(["b"]);
   };
   await expectChanged();
 
-  await call("PATCH", BUCKET, { data: { labels: { c: "3" } }, permissions: { read: ["system.Everyone"] } });
+  await call("PATCH", BUCKET, {
+    data: { labels: { c: "3" } },
+    permissions: { read: ["system.Everyone"], write: ["account:eve"] },
+  });
   await call("PATCH", GROUP, { data: { members: [] } });
   await cli.apply("0 added, 2 changed, 0 destroyed");
   await expectChanged();

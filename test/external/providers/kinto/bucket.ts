@@ -8,6 +8,8 @@ const attributes = {
   quota: attr.optional(t.int64),
   labels: attr.optional(t.map(t.string)),
   readers: attr.optional(t.set(t.string), { default: [] }),
+  // Kinto adds whoever makes a change.
+  writers: attr.optional(t.set(t.string), { default: [], ignoreAdded: (who) => who.startsWith("basicauth:") }),
 };
 
 const data = z.object({
@@ -15,11 +17,15 @@ const data = z.object({
   quota: z.union([z.int(), z.bigint()]).nullable().default(null),
   labels: z.record(z.string(), z.string()).nullable().default(null),
 });
+const principals = z.array(z.string()).default([]);
 const schema = z
-  .object({ data, permissions: z.object({ read: z.array(z.string()).default([]) }) })
-  .transform(({ data, permissions }) => ({ ...data, readers: permissions.read }));
+  .object({ data, permissions: z.object({ read: principals, write: principals }) })
+  .transform(({ data, permissions }) => ({ ...data, readers: permissions.read, writers: permissions.write }));
 
-const bodyOf = ({ readers, ...data }: StateOf<typeof attributes>) => ({ data, permissions: { read: readers } });
+const bodyOf = ({ readers, writers, ...data }: StateOf<typeof attributes>) => ({
+  data,
+  permissions: { read: readers, write: writers },
+});
 
 export const bucket = defineResource({
   providerConfig,
@@ -40,5 +46,5 @@ export const bucket = defineResource({
       schema,
     }),
   delete: ({ client, state: { id } }) => client.delete("/buckets/{id}", { path: { id } }),
-  import: ({ id }) => ({ id }),
+  import: "{id}",
 });

@@ -1,4 +1,4 @@
-import { attr, defineResource, ProviderError, requiresReplace, t } from "tfsmith";
+import { attr, defineResource, requiresReplace, t } from "tfsmith";
 import { z } from "zod";
 import { ONLY_NEW, providerConfig } from "./provider-config.js";
 
@@ -26,9 +26,5 @@ export const group = defineResource({
     return { ...path, ...(await client.patch(GROUP, { path, body: { data: { members } }, schema })).data };
   },
   delete: ({ client, state: { bucket, id } }) => client.delete(GROUP, { path: { bucket, id } }),
-  import({ id: given }) {
-    const [bucket, id] = given.split("/");
-    if (bucket && id) return { bucket, id };
-    throw new ProviderError("A group is imported as BUCKET/ID");
-  },
+  import: "{bucket}/{id}",
 });
