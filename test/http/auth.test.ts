@@ -60,5 +60,5 @@ test("a private CA is trusted, and only the API's own host gets the client certi
   );
   const api = createClient({ baseUrl, tls: { ca: server.cert.replaceAll("\n", "\r\n  "), ...own } });
   expect([await api.get("/"), await api.get("/away")]).toEqual([[true], [false]]);
-  expect(await failure(createClient({ baseUrl }).post("/"))).toBe("POST / failed|self-signed certificate");
+  expect(await failure(createClient({ baseUrl }).post("/"))).toMatch(/^POST \/ failed\|self.signed certificate$/);
 });

@@ -4,7 +4,7 @@ import { unknown } from "tfsmith";
 import { createClient, HttpError } from "tfsmith/http";
 import * as valibot from "valibot";
 import { expect, test } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { captureLog } from "../diagnostics/logged.js";
 import { failure, mockApi } from "./mock-api.js";
 
