@@ -51,18 +51,18 @@ export function reconcile(fields: readonly Field[], before: Value, answer: Site,
     const takesZero = occasion.kind === "first" && field.zeroIsNull && !field.withheld && !isNull(value);
     if (!takesZero && isLeftOut(field, earlier, value)) return earlier;
     if (earlier instanceof UnknownOr && field.withheld && isEmpty(value)) return known;
-    const wasThere = isRow(before) && isNull(earlier);
+    const wasNull = isRow(before) && isNull(earlier);
     // Handlers get an empty collection for this null, so it would be drift that nobody made.
-    if (wasThere && field.computed && field.type.kind !== "string" && occasion.kind === "refresh" && isEmpty(value))
+    if (wasNull && field.computed && field.type.kind !== "string" && occasion.kind === "refresh" && isEmpty(value))
       return earlier;
     if (isNull(value)) {
       const meant =
-        standsFor(field) ?? (field.nullable || field.withheld ? null : omittedZero(field, earlier, occasion));
+        standsFor(field) ?? (field.nullable || field.withheld ? null : omittedZero(field, earlier, wasNull, occasion));
       if (meant !== null)
         return field.nest || isNull(earlier) ? meant : keepEquivalent(field.type, earlier, meant, "zero");
       if (field.nullable || field.withheld) return null;
       // A handler that hands its state back cannot include a gap in it, and the object must still be destroyable.
-      if (!wasThere && (isUnknown(earlier) || isNull(earlier) || !isWhollyKnown(known) || readValue(field.type, known)))
+      if (!wasNull && (isUnknown(earlier) || isNull(earlier) || !isWhollyKnown(known) || readValue(field.type, known)))
         occasion.missing.push(site);
       return unknownsToNull(known);
     }
@@ -72,14 +72,14 @@ export function reconcile(fields: readonly Field[], before: Value, answer: Site,
 }
 
 /** The `false` or `0` that an API leaves out, unless its absence looks more like a slip in the handler. */
-function omittedZero(field: Field, earlier: Value, { kind }: Occasion): Value {
+function omittedZero(field: Field, earlier: Value, wasNull: boolean, { kind }: Occasion): Value {
   const zero = zeroOf(field.type) ?? null;
   if (kind === "part" || field.name === "id" || (zero === "" && !field.zeroIsNull)) return null;
   const isPromised =
     kind === "result"
       ? !isUnknown(earlier)
       : field.modifiers.some(({ needsComputed }) => needsComputed === "useState()");
-  if (isNull(earlier)) return kind === "refresh" ? null : zero;
+  if (isNull(earlier)) return kind === "refresh" && wasNull ? null : zero;
   return isPromised && !isZero(field.type, earlier) ? null : zero;
 }
 

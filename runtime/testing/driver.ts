@@ -42,6 +42,8 @@ export interface Change extends Subject {
   readonly config: Config | null;
   /** As `-replace`. */
   readonly replace: boolean;
+  /** The names in the resource's `ignore_changes`. */
+  readonly ignored: readonly string[];
 }
 
 /** What every step of a driver answers. */
@@ -57,6 +59,7 @@ export interface Plan {
   /** The refreshed state. */
   readonly prior: Row | null;
   readonly planned: Row | null;
+  readonly explain?: (() => readonly string[]) | undefined;
 }
 
 export interface PlanReport extends Report {

@@ -61,28 +61,37 @@ function made(field, tag) {
   return field.nesting === "single" ? object : field.nesting === "map" ? { made: object } : [object];
 }
 
-/** What an awkward API answers: respelt, reordered, null for empty and empty for null, and secrets only if new. */
+/** What an awkward API answers: respelt, reordered, null for empty and empty for null, no zeros, and secrets only if new. */
 function answer(fields, planned, tag) {
   const part = (field) => {
-    const value = planned[field.name];
+    // A secret that an import could not recover is not among the keys.
+    const value = Object.keys(planned).includes(field.name) ? planned[field.name] : undefined;
     if (isUnknown(value)) return made(field, tag);
     if (field.sensitive && field.mode !== "block" && field.leaf) return undefined;
     if (value === null || value === undefined) return field.leaf === "string" ? "" : field.leaf === "list" ? [] : null;
     if (!field.leaf) return mapElements(field.nesting, value, (element) => answer(field.fields, element, tag));
-    if (field.mode !== "defaulted" && value.length === 0) return null;
+    if (field.mode !== "defaulted" && field.leaf !== "dynamic" && (value === false || value === 0)) return undefined;
+    if (field.mode !== "defaulted" && value.length === 0 && (value !== "" || field.mode !== "required")) return null;
     return LEAVES[field.leaf].answer?.(value) ?? value;
   };
   return Object.fromEntries(fields.map((field) => [field.name, part(field)]));
 }
 
-/** A provider whose one resource, `test_thing`, has the case's schema, and an API of its own. */
+/** A provider whose one resource, `test_thing`, has the case's schema, and an API that can be made to drift. */
 export function caseProvider(fields) {
+  const history: object[] = [];
   let requests = 0;
-  let stored: object;
   const write = ({ planned }) => {
-    stored = answer(fields, planned, ++requests);
-    return stored;
+    history.push(answer(fields, planned, ++requests));
+    return history.at(-1);
   };
-  const thing = defineResource({ ...bodyOf(fields), create: write, update: write, read: () => stored, delete() {} });
-  return defineProvider({ name: "test", resources: { thing } });
+  const handlers = { create: write, update: write, read: () => history.at(-1), delete() {}, import: () => ({}) };
+  return {
+    provider: defineProvider({
+      name: "test",
+      resources: { thing: defineResource({ ...bodyOf(fields), ...handlers }) },
+    }),
+    /** Somebody undoes the last write. */
+    drift: () => history.length > 1 && history.pop(),
+  };
 }

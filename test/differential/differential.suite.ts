@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { searchActions } from "./oracle/search.js";
 import { runCase } from "./run-case.js";
 import { search } from "./search.js";
 
@@ -15,5 +16,10 @@ export function differentialSuite(drivers: string[], steps: number) {
     const { counts, failure } = await search(2026, steps, drivers);
     expect(failure).toBeUndefined();
     expect(Object.keys(counts)).toEqual(expect.arrayContaining(["create", "update", "replace", "no-op"]));
+  });
+
+  test(`${steps} edits of elements with hidden identities get the right action`, async () => {
+    const counts = await searchActions(2026, steps, drivers.at(-1));
+    expect(Object.keys(counts)).toEqual(expect.arrayContaining(["update", "replace", "no-op"]));
   });
 }

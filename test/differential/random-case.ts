@@ -2,7 +2,8 @@ import { LEAVES } from "./leaves.js";
 import type { Random } from "./random.js";
 
 // A case is plain JSON, so that it can be shrunk and kept: `{ fields, configs }`. A field has a `mode`, and a `leaf`
-// or else a `nesting` and `fields`. In a configuration, `{ $later: value }` is unknown until apply.
+// or else a `nesting` and `fields`. In a configuration, `{ $later: value }` is unknown until apply; `$first`
+// says what happens before it is applied ("import" or "drift"), and `$ignore` lists its `ignore_changes`.
 
 const MAX_DEPTH = 3;
 const NESTINGS = ["single", "list", "set", "map"];
@@ -149,7 +150,12 @@ export function randomCase(random: Random, steps: number) {
   let config: object | undefined;
   const configs = Array.from({ length: steps }, () => {
     config = randomObject(random, fields, config);
-    return random.chance(0.4) ? withLater(random, fields, config) : config;
+    const ignored = fields.filter(({ mode }) => mode !== "computed" && random.chance(0.5)).map(({ name }) => name);
+    return {
+      ...(random.chance(0.4) ? withLater(random, fields, config) : config),
+      ...(random.chance(0.2) && { $first: random.pick(["import", "drift"]) }),
+      ...(random.chance(0.15) && { $ignore: ignored }),
+    };
   });
   return { fields, configs };
 }

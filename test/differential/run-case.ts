@@ -8,13 +8,28 @@ const given = (config) =>
 
 /** What one driver makes of each step. It throws on any error but a repeated element, and on a second plan that is not empty. */
 function outcomes({ fields, configs }, driver) {
-  return scenario(caseProvider(fields), { driver, destroy: false }, async (steps) => {
+  const { provider, drift } = caseProvider(fields);
+  return scenario(provider, { driver, destroy: false }, async (steps) => {
     const resource = steps.resource("thing");
     const seen = [];
-    for (const config of configs) {
-      const { action, replacePaths, unknownPaths, state, errors } = await resource.apply(given(config), {
+    for (const { $first, $ignore = [], ...config } of configs) {
+      if ($first === "drift") drift();
+      if ($first === "import" && seen.at(-1)?.state) {
+        resource.forget();
+        await resource.import("any");
+      }
+      const ignoreChanges = $ignore.filter((name) => fields.some((field) => field.name === name));
+      const { action, replacePaths, unknownPaths, prior, state, errors } = await resource.apply(given(config), {
         allowErrors: true,
+        ignoreChanges,
       });
+      const heeded = ({ name, leaf, mode }) =>
+        !ignoreChanges.includes(name) ||
+        !leaf ||
+        (mode === "optionalComputed" && prior[name] === null) ||
+        isDeepStrictEqual(state[name], prior[name]);
+      if (errors.length === 0 && action === "update" && !fields.every(heeded))
+        throw new Error(`Step ${seen.length + 1} changed what it was to ignore.`);
       if (errors.some(({ summary }) => summary !== "Repeated element"))
         throw new StepError(`Step ${seen.length + 1} failed:`, errors);
       seen.push(errors.length > 0 ? { refused: true, state } : { action, replacePaths, unknownPaths, state });

@@ -45,7 +45,14 @@ function fitted(fields, object) {
 function* smallerCases({ fields, configs }) {
   for (const index of configs.keys()) yield { fields, configs: without(configs, configs.length - 1 - index) };
   for (const fewer of smallerFields(fields))
-    yield { fields: fewer, configs: configs.map((config) => fitted(fewer, config)) };
+    yield {
+      fields: fewer,
+      configs: configs.map(({ $first, $ignore, ...config }) => ({
+        ...fitted(fewer, config),
+        ...($first && { $first }),
+        ...($ignore && { $ignore }),
+      })),
+    };
   for (const fewer of smallerData(configs)) yield { fields, configs: fewer };
 }
 

@@ -1,21 +1,12 @@
 import { attr, Big, block, equivalence, nested, requiresReplace, t } from "tfsmith";
 import { later } from "tfsmith/testing";
 import { describe, expect, test } from "vitest";
+import { remote } from "../setup/remote.js";
 import { withThing } from "../setup/thing.js";
 
 const note = attr.optional(t.string);
 const anyCase = { equivalent: equivalence.caseInsensitive };
 const THIRD = new Big("0.333333333333333333333333333333333333333");
-
-/** A resource whose API stores what `change` makes of the plan. */
-function remote(schema, change) {
-  const api = { stored: undefined };
-  const write = ({ planned }) => {
-    api.stored = change(planned);
-    return api.stored;
-  };
-  return [{ ...schema, create: write, update: write, read: () => api.stored, import: () => ({}) }, api];
-}
 
 /** Spellings that make no difference, in the configuration and in an API's answers. */
 export function equivalenceSuite(driver) {

@@ -78,7 +78,10 @@ export class CliDriver implements steps.Driver {
     const prior = sent(model.served.type, this.recording.answers("read").at(-1)?.instance.state ?? null);
     const planned = sent(model.served.type, this.recording.answers("plan").at(-1)?.instance.state ?? null);
     const paths = action === "replace" && !stored?.tainted ? await this.replacePaths(model) : [];
-    return { diagnostics, plan: { action, replace: paths, prior, planned } };
+    return {
+      diagnostics,
+      plan: { action, replace: paths, prior, planned, explain: this.recording.answers("plan")[0]?.explain },
+    };
   }
 
   async apply(change: steps.Change, setting: steps.Setting): Promise<steps.PlanReport & steps.StoredReport> {
@@ -143,7 +146,9 @@ export class CliDriver implements steps.Driver {
     const planned = sent(model.served.type, this.recording.answers("plan")[0]?.instance.state ?? null);
     return {
       diagnostics,
-      plan: action ? { action, replace: [], prior: null, planned } : null,
+      plan: action
+        ? { action, replace: [], prior: null, planned, explain: this.recording.answers("plan")[0]?.explain }
+        : null,
       stored: this.stored(model),
     };
   }
@@ -159,8 +164,8 @@ export class CliDriver implements steps.Driver {
     return paths.map((keys) => pathIn(model.served.type, keys));
   }
 
-  private prepareChange({ model, stored, config }: steps.Change, { provider, meta }: steps.Setting): void {
-    const subject = config ? ({ kind: "resource", model, config } as const) : undefined;
+  private prepareChange({ model, stored, config, ignored }: steps.Change, { provider, meta }: steps.Setting): void {
+    const subject = config ? ({ kind: "resource", model, config, ignored } as const) : undefined;
     this.prepare(model, stored, { provider, meta, subject });
   }
 

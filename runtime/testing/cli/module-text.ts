@@ -60,11 +60,21 @@ function bodyItems(fields: readonly Field[], body: object, depth: number): strin
   });
 }
 
+const lifecycle = (ignored: readonly string[] = []): string[] =>
+  ignored.length > 0 ? [blockText("lifecycle", [], [`ignore_changes = [${ignored.join(", ")}]`], 1)] : [];
+
 /** What a step's module holds. */
 export interface Module {
   readonly provider?: Config;
   readonly meta?: Config | null;
-  readonly subject?: { readonly kind: "resource" | "data"; readonly model: Model; readonly config: Config } | undefined;
+  readonly subject?:
+    | {
+        readonly kind: "resource" | "data";
+        readonly model: Model;
+        readonly config: Config;
+        readonly ignored?: readonly string[];
+      }
+    | undefined;
   readonly more?: string;
 }
 
@@ -78,7 +88,7 @@ export function moduleText(model: ProviderModel, { provider, meta, subject, more
       blockText(
         subject.kind,
         [subject.model.typeName, NAME],
-        bodyItems(subject.model.served.fields, subject.config.written, 1),
+        [...bodyItems(subject.model.served.fields, subject.config.written, 1), ...lifecycle(subject.ignored)],
       ),
     !isWhollyKnown([provider?.draft ?? null, subject?.config.draft ?? null]) && LATER,
     more,

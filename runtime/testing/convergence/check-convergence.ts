@@ -106,7 +106,7 @@ export async function checkConvergence(
   if (![runs, steps].every((count) => Number.isSafeInteger(count) && count > 0))
     throw new TypeError("runs and steps must be whole numbers from 1 up.");
   const whole = modelOf(provider);
-  const { typeName, schema } = findModel(whole, whole.resources, name);
+  const { typeName, schema } = findModel(whole.resources, name);
   const generator = await configGenerator(schema, options);
   const tally = new Tally();
 

@@ -68,7 +68,7 @@ export async function applyWalk(walk: Walk, change: Change, plan: SavedPlan): Pr
   }
   if (!config || !(await walk.validate(model, config.final))) return stored;
 
-  const final = await planInstance(walk, model, before, config.final, { saved: plan });
+  const final = await planInstance(walk, change, before, config.final, plan);
   if (!final) return stored;
   const expected = plan.action === "replace" ? "create" : plan.action;
   if (final.action !== expected && !(expected === "update" && final.action === "no-op"))

@@ -7,7 +7,7 @@ import { formatPath, isSetStep, type Path, stepKey } from "../../values/paths/pa
 import { Site } from "../../values/paths/site.js";
 import { baseOf, terraformType } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
-import { isWhollyKnown, type Row } from "../../values/value.js";
+import { isWhollyKnown, type Row, withEntries } from "../../values/value.js";
 import type { Change, Plan } from "../driver.js";
 import { sent } from "../values/over-wire.js";
 import { load, refresh, sentInstance } from "./state.js";
@@ -58,20 +58,24 @@ async function ask(
   return answer && { ...answer, instance: sentInstance(model, answer.instance) };
 }
 
+/** The configuration with the prior value of each attribute that is ignored. */
+function ignoring(config: Row, prior: Row | null, names: readonly string[]): Row {
+  if (!prior || names.length === 0) return config;
+  return withEntries(config, Object.fromEntries(names.map((name) => [name, prior[name] ?? null])));
+}
+
 /** Plans a create or an update, which may turn out a replacement. Core does this at plan, and again at apply. */
 export async function planInstance(
   walk: Walk,
-  model: ResourceModel,
+  { model, stored, replace: asked, ignored }: Change,
   before: Instance,
-  config: Row,
-  {
-    tainted = false,
-    forced = false,
-    saved: earlier,
-  }: { readonly tainted?: boolean; readonly forced?: boolean; readonly saved?: SavedPlan },
+  written: Row,
+  earlier?: SavedPlan,
 ): Promise<SavedPlan | undefined> {
   const { fields, type } = model.served;
-  const prior = tainted ? ABSENT : before;
+  const forced = asked && !earlier;
+  const prior = stored?.tainted ? ABSENT : before;
+  const config = ignoring(written, prior.state, ignored);
   const first = await ask(walk, model, prior, config, earlier?.after.privateData);
   if (!first) return undefined;
   const planned = first.instance.state;
@@ -95,6 +99,7 @@ export async function planInstance(
     planned: after.state,
     before,
     after,
+    explain: first.explain,
   });
   if (!prior.state) return saved(before.state ? "replace" : "create", first.instance);
   if (replace.length === 0 && !forced) {
@@ -102,7 +107,7 @@ export async function planInstance(
     return saved(same ? "no-op" : "update", first.instance);
   }
   const fresh = { ...ABSENT, privateData: first.instance.privateData };
-  const second = await walk.engine.plan(model, { ...walk.about(model, config), prior: fresh });
+  const second = await walk.engine.plan(model, { ...walk.about(model, written), prior: fresh });
   // Core drops the warnings of a second answer that succeeds.
   if (!walk.halted && !hasErrors(second.diagnostics)) return saved("replace", sentInstance(model, second.instance));
   await walk.ask(second);
@@ -118,12 +123,11 @@ async function planDestroy(walk: Walk, model: ResourceModel, before: Instance): 
 }
 
 /** Does what `terraform plan` does for one resource instance. Undefined if it fails. */
-export async function planWalk(walk: Walk, { model, stored, config, replace }: Change): Promise<SavedPlan | undefined> {
+export async function planWalk(walk: Walk, change: Change): Promise<SavedPlan | undefined> {
+  const { model, stored, config } = change;
   if (config && !(await walk.validate(model, config.draft))) return undefined;
   if (!(await walk.configure("draft"))) return undefined;
   const before = await refresh(walk, model, await load(walk, model, stored));
   if (!before) return undefined;
-  return config
-    ? planInstance(walk, model, before, config.draft, { tainted: stored?.tainted === true, forced: replace })
-    : planDestroy(walk, model, before);
+  return config ? planInstance(walk, change, before, config.draft) : planDestroy(walk, model, before);
 }

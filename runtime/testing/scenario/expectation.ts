@@ -22,7 +22,7 @@ export interface StepOptions {
   readonly error?: ExpectedError;
   /** The step may fail or not; the test looks at `diagnostics` itself. */
   readonly allowErrors?: boolean;
-  /** Lets the provider put the step off, as an experimental CLI does. In process only. */
+  /** Lets the provider put the step off, as Terraform does in Stacks. In process only. */
   readonly deferral?: boolean;
 }
 

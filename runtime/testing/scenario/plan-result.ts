@@ -40,6 +40,7 @@ export function planResult(model: Model, plan: Plan | null): Omit<PlanResult<Res
     replacePaths: sorted(replace.map(formatPath)),
     unknownPaths: sorted(unknownSites(Site.root(model.served.type, planned)).map(({ path }) => formatPath(path))),
     changedPaths: changedPaths(model, prior, planned),
+    explanation: plan?.explain?.() ?? [],
     prior: plainState(model, prior),
     planned: plainState(model, planned),
   };

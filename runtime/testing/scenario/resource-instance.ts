@@ -3,6 +3,7 @@ import type { Resource } from "../../resources/managed/define-resource.js";
 import type { ResourceModel } from "../../resources/shared/model.js";
 import { type Json, PrivateStore } from "../../resources/shared/private-state.js";
 import { fromStored } from "../../values/conversion/stored.js";
+import { didYouMean } from "../../values/nearest-name.js";
 import { terraformType } from "../../values/types/type-node.js";
 import { isRow, isWhollyKnown, type Row } from "../../values/value.js";
 import type { Change, Setting, Stored, StoredReport } from "../driver.js";
@@ -52,7 +53,7 @@ export class ResourceInstance {
         const report = await stage.driver.plan(this.change(config, options), setting);
         return { ...judge(this.title("plan"), report, options), ...planResult(model, report.plan) };
       },
-      ["replace"],
+      ["replace", "ignoreChanges"],
     );
   }
 
@@ -71,14 +72,14 @@ export class ResourceInstance {
         const diagnostics = [...report.diagnostics];
         if (!options.allowDiff && !report.deferred && !hasErrors(diagnostics)) {
           const after: Setting = { ...setting, provider: settled(setting.provider) };
-          const next = await stage.driver.plan(this.change(settled(config), {}), after);
+          const next = await stage.driver.plan(this.change(settled(config), { ...options, replace: false }), after);
           for (const diagnostic of next.diagnostics) if (diagnostic.severity === "error") diagnostics.push(diagnostic);
           diagnostics.push(...perpetualDiff(model, next.plan));
         }
         const result = this.result("apply", { ...report, diagnostics }, setting, options);
         return { ...result, ...planResult(model, report.plan) };
       },
-      ["replace", "allowDiff"],
+      ["replace", "ignoreChanges", "allowDiff"],
     );
   }
 
@@ -169,8 +170,15 @@ export class ResourceInstance {
     return `The ${step} step of ${this.model.typeName}`;
   }
 
-  private change(config: Config | null, { replace = false }: steps.PlanOptions): Change {
-    return { model: this.model, stored: this.stored, config, replace };
+  private change(config: Config | null, { replace = false, ignoreChanges: ignored = [] }: steps.PlanOptions): Change {
+    const { model, stored } = this;
+    const names = model.served.fields.map(({ name }) => name);
+    const stray = ignored.find((name) => !names.includes(name));
+    if (stray !== undefined)
+      throw new TypeError(
+        `ignoreChanges takes the names of attributes and blocks, not ${JSON.stringify(stray)}.${didYouMean(stray, names)}`,
+      );
+    return { model, stored, config, replace, ignored };
   }
 
   /** Runs a step that brings an object from elsewhere. */

@@ -47,6 +47,8 @@ export type WithUnknowns<T> = T extends Dynamic
 export interface PlanOptions extends StepOptions {
   /** Forces a replacement, as `-replace` does. */
   readonly replace?: boolean;
+  /** Top-level attributes and blocks, as in `ignore_changes`. */
+  readonly ignoreChanges?: readonly string[];
 }
 
 /** What `apply` takes. */
@@ -64,6 +66,8 @@ export interface PlanResult<R extends Resource, Failed = never> extends StepResu
   readonly unknownPaths: readonly string[];
   /** Where `planned` differs from `prior`, if there are both. */
   readonly changedPaths: readonly string[];
+  /** One line for each attribute that changes, becomes unknown or replaces, with the step and rule that did it. */
+  readonly explanation: readonly string[];
   /** The state after the plan's refresh; null if there is no object. */
   readonly prior: PlainState<R> | null;
   readonly planned: WithUnknowns<PlainState<R>> | Failed;

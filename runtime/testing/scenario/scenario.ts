@@ -123,11 +123,11 @@ export async function scenario(
   const stage = new Stage(model, await startDriver(provider, options), setting);
   const steps: Scenario = {
     resource: (name) =>
-      new ResourceInstance(stage, findModel(model, model.resources, name), options.destroy !== false) as never,
-    dataSource: (name) => dataSourceSteps(stage, findModel(model, model.dataSources, name)),
-    ephemeralResource: (name) => ephemeralSteps(stage, findModel(model, model.ephemeralResources, name)),
-    listResource: (name) => listSteps(stage, findModel(model, model.listResources, name)),
-    action: (name) => actionSteps(stage, findModel(model, model.actions, name)),
+      new ResourceInstance(stage, findModel(model.resources, name), options.destroy !== false) as never,
+    dataSource: (name) => dataSourceSteps(stage, findModel(model.dataSources, name)),
+    ephemeralResource: (name) => ephemeralSteps(stage, findModel(model.ephemeralResources, name)),
+    listResource: (name) => listSteps(stage, findModel(model.listResources, name)),
+    action: (name) => actionSteps(stage, findModel(model.actions, name)),
     configure(config): void {
       stage.setting = { ...stage.setting, provider: providerBlock(config) };
     },

@@ -80,8 +80,8 @@ export function modelOf(provider: Provider): ProviderModel {
 }
 
 /** The model of the definition that the provider lists under `key`. */
-export function findModel<M>(provider: ProviderModel, catalog: Catalog<M>, key: string): M {
-  const name = key === "" ? provider.name : `${provider.name}_${key}`;
+export function findModel<M>(catalog: Catalog<M>, key: string): M {
+  const name = catalog.fullName(key);
   const model = catalog.get(name);
   if (!model) throw new TypeError(catalog.missing(name));
   return model;

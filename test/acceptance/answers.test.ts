@@ -1,0 +1,3 @@
+import { answersSuite } from "../plan/answers.suite.js";
+
+answersSuite("cli");
