@@ -5,6 +5,7 @@ import { registerBuild } from "./build/command.js";
 import { registerDev } from "./dev/command.js";
 import { registerDiff, registerSchema } from "./diff/command.js";
 import { registerDocs } from "./docs/command.js";
+import { registerFunctions } from "./functions/command.js";
 import { registerNew } from "./new/command.js";
 import { ownVersion } from "./own-package.js";
 import { registerRelease } from "./release/command.js";
@@ -26,6 +27,7 @@ for (const register of [
   registerSchema,
   registerDiff,
   registerRelease,
+  registerFunctions,
 ])
   register(program);
 

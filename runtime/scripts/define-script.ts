@@ -1,7 +1,6 @@
 import { defineFunction, FuncError, type Param, type ProviderFunction, param } from "tfsmith";
 import { conform, Misfit } from "./conform.js";
-import type { SourceFile } from "./files/module-folder.js";
-import type { Thrown } from "./sandbox/sandbox.js";
+import type { Callee, Sandbox, Thrown } from "./sandbox/sandbox.js";
 import { typeOf } from "./signatures/shape.js";
 import type { Parameter, Signature } from "./signatures/signature.js";
 
@@ -38,8 +37,9 @@ function errorFor(
   return isSlip ? new Error(text) : new FuncError(text, position);
 }
 
-/** The provider function that runs what a file exports as `name`, which is declared at `place`. */
-export function defineScript(file: SourceFile, name: string, place: string, signature: Signature): ProviderFunction {
+/** The provider function that runs a function of a file in the sandbox. */
+export function defineScript(callee: Callee, signature: Signature, sandbox: Sandbox): ProviderFunction {
+  const { place } = callee;
   const { parameters, rest, returns, docs } = signature;
   const declare = (parameter: Parameter, position: number): Param => {
     const { shape, optional, fallback = null } = parameter;
@@ -58,8 +58,7 @@ export function defineScript(file: SourceFile, name: string, place: string, sign
     returns: typeOf(returns),
     async run(...given: unknown[]) {
       const args = given.map((argument, position) => argumentFor(signature, argument, position));
-      const { callScript } = await import("./sandbox/sandbox.js");
-      const outcome = await callScript(file, name, args);
+      const outcome = await sandbox.call(callee, args);
       if ("thrown" in outcome) throw errorFor(signature, outcome.thrown, place);
       return conform(returns, outcome.result, `${place}: the result`, "terraform");
     },

@@ -1,5 +1,7 @@
 import { defineProvider, type Provider, type ProviderFunction } from "tfsmith";
 import { installedModules } from "./files/installed-modules.js";
+import { Sandbox } from "./sandbox/sandbox.js";
+import { Sentry } from "./sandbox/sentry.js";
 import { brokenFunction, type Exported, functionsOf } from "./script-functions.js";
 
 type Functions = Record<string, () => ProviderFunction>;
@@ -15,10 +17,11 @@ function allFunctions(root: string, dataFolder: string): Functions {
       for (const found of functionsOf(file)) byName.set(found.name, [...(byName.get(found.name) ?? []), found]);
     }
   }
+  const sandbox = new Sandbox(new Sentry());
   const define = (name: string, all: readonly Exported[]): ProviderFunction => {
     // A file that only passes another's function on does not define a second one.
     const distinct = all.filter(({ place }, at) => all.findIndex((other) => other.place === place) === at);
-    if (distinct.length === 1) return (all[0] as Exported).define();
+    if (distinct.length === 1) return (all[0] as Exported).define(sandbox);
     return brokenFunction(`${name} is defined in ${distinct.map(({ place }) => place).join(" and in ")}. Rename one`);
   };
   return Object.fromEntries([...byName].map(([name, all]) => [name, () => define(name, all)]));

@@ -10,6 +10,7 @@ import {
 } from "tfsmith";
 import { defineScript, NAME } from "./define-script.js";
 import type { SourceFile } from "./files/module-folder.js";
+import type { Sandbox } from "./sandbox/sandbox.js";
 import { ScriptError } from "./script-error.js";
 import { exported, exportedNames, placeOf } from "./signatures/declarations.js";
 import { functionBehind, signatureOf } from "./signatures/signature.js";
@@ -19,7 +20,7 @@ export interface Exported {
   readonly name: string;
   /** The file and line of its declaration. */
   readonly place: string;
-  readonly define: () => ProviderFunction;
+  readonly define: (sandbox: Sandbox) => ProviderFunction;
 }
 
 /** A function that takes any call and fails it. In the schema, the same error would fail every other function too. */
@@ -50,13 +51,13 @@ function exportedAs(file: SourceFile, name: string): Exported[] {
   const declared = functionBehind(exported(file, name, "value")[0]);
   if (!declared) return [];
   const place = placeOf(declared.file, declared.node);
-  const define = (): ProviderFunction => {
+  const define = (sandbox: Sandbox): ProviderFunction => {
     try {
-      const definition = defineScript(file, name, place, signatureOf(declared));
+      const definition = defineScript({ file, name, place }, signatureOf(declared), sandbox);
       defineProvider({ name: "ts", functions: { [name]: definition } });
       return definition;
     } catch (error) {
-      return failed(name, place, error).define();
+      return brokenFunction(problemOf(error, place));
     }
   };
   return [{ name, place, define }];

@@ -23,31 +23,29 @@ export class Heap {
   private readonly memory: Memory;
   private readonly start: number;
   private readonly staticBytes: number;
-  /** The words of static data in which the allocator keeps the heap's end. */
-  private readonly endMarks: number[] = [];
+  /** The word of static data in which the allocator keeps the heap's end. */
+  private readonly endMark: number;
 
   constructor(memory: Memory, allocator: Allocator) {
     this.memory = memory;
     const first = allocator._malloc(8);
     this.start = first - MARGIN;
     this.staticBytes = first - STACK_BYTES + MARGIN;
-    // They are not exported, but they are the ones that move to just past a large block.
+    // It is not exported, but it is the word that moves past a large block, and back when that is freed.
     const words = new Uint32Array(memory.buffer, 0, this.staticBytes >> 2);
-    const before = words.slice();
     const probe = allocator._malloc(PROBE_BYTES);
-    for (let at = 0; at < words.length; at++) {
-      const past = (words[at] as number) - probe - PROBE_BYTES;
-      if (words[at] !== before[at] && past >= 0 && past < MARGIN) this.endMarks.push(at);
-    }
+    const during = words.slice();
     allocator._free(probe);
-    if (this.endMarks.length === 0) throw new Error("This build of QuickJS lays its memory out in an unknown way.");
-    // The highest is the end of what the allocator has reserved. The lowest is the end of what is in use.
-    this.endMarks.sort((a, b) => (words[a] as number) - (words[b] as number));
+    const isNear = (word: number | undefined, address: number): boolean => Math.abs((word ?? 0) - address) < 64;
+    this.endMark = words.findIndex(
+      (word, at) => word !== during[at] && isNear(word, probe) && isNear(during[at], probe + PROBE_BYTES),
+    );
+    if (this.endMark < 0) throw new Error("This build of QuickJS lays its memory out in an unknown way.");
   }
 
   /** The address past the last block in use. */
   get end(): number {
-    return new Uint32Array(this.memory.buffer)[this.endMarks[0] as number] as number;
+    return new Uint32Array(this.memory.buffer)[this.endMark] as number;
   }
 
   snapshot(): Snapshot {

@@ -36,10 +36,8 @@ export function watch<T>(work: () => T): T {
   try {
     return watched.script.runInContext(watched.context, { timeout: MAX_SECONDS * 1000 + 250, breakOnSigint: true });
   } catch (error) {
-    const { code, name } = error as NodeJS.ErrnoException;
+    const { code } = error as NodeJS.ErrnoException;
     if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") throw new Stopped("time");
-    if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new Stopped("interrupt");
-    // The engine's own frames are on the host's stack, which some recursion fills first.
-    throw name === "RangeError" && /call stack/i.test((error as Error).message) ? new Stopped("stack") : error;
+    throw code === "ERR_SCRIPT_EXECUTION_INTERRUPTED" ? new Stopped("interrupt") : error;
   }
 }

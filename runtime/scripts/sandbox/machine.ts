@@ -8,7 +8,7 @@ import {
 } from "quickjs-emscripten-core";
 import { GUEST } from "./guest.js";
 import { type Allocator, Heap, type Memory, type Snapshot } from "./heap.js";
-import { MAX_MEBIBYTES, MAX_SECONDS, MAX_STACK_BYTES, Stopped, watch } from "./limits.js";
+import { MAX_MEBIBYTES, MAX_STACK_BYTES, Stopped } from "./limits.js";
 
 /** What the guest answers. A script can tamper with it, so nothing in it is trusted. */
 export interface Answer {
@@ -25,7 +25,7 @@ declare const WebAssembly: { readonly Memory: new (pages: { initial: number; max
 
 const PAGES_PER_MEBIBYTE = 16;
 
-/** QuickJS in WebAssembly, with the guest code loaded. Once it has thrown, it must not be used again. */
+/** QuickJS in WebAssembly, with the guest code loaded. Once it was stopped from outside, it must not be used again. */
 export class Machine {
   /** The memory before any script. */
   readonly blank: Snapshot;
@@ -56,14 +56,17 @@ export class Machine {
     this.blank = heap.snapshot();
   }
 
-  /** Runs work that asks the guest, within the limits. Throws `Stopped`. */
-  run<T>(work: () => T): T {
+  /** Runs work that asks the guest, whose own loops end after this long. Throws `Stopped`. */
+  run<T>(milliseconds: number, work: () => T): T {
     const { getTimezoneOffset } = Date.prototype;
-    this.deadline = performance.now() + MAX_SECONDS * 1000;
+    this.deadline = performance.now() + milliseconds;
     // The engine learns the machine's time zone from this method, and nothing else runs meanwhile.
     Date.prototype.getTimezoneOffset = () => 0;
     try {
-      return watch(work);
+      return work();
+    } catch (error) {
+      // The engine's own frames are on the host's stack, which some recursion fills first.
+      throw error instanceof RangeError && /call stack/i.test(error.message) ? new Stopped("stack") : error;
     } finally {
       Date.prototype.getTimezoneOffset = getTimezoneOffset;
     }

@@ -1,8 +1,8 @@
 import type { SourceFile } from "../files/module-folder.js";
 import type { Snapshot } from "./heap.js";
-import { Stopped } from "./limits.js";
-import { link } from "./link.js";
-import { type Answer, Machine } from "./machine.js";
+import { MAX_SECONDS, Stopped, watch } from "./limits.js";
+import type { Answer, Machine } from "./machine.js";
+import type { Sentry } from "./sentry.js";
 import { pack, unpack } from "./transfer.js";
 
 /** What a script threw, or why it was stopped. */
@@ -18,12 +18,28 @@ export interface Thrown {
 /** How a call ended. */
 export type Outcome = { readonly result: unknown } | { readonly thrown: Thrown };
 
-let starting: Promise<Machine> | undefined;
-/** A machine's memory once a file has loaded, or how loading failed. */
-let loaded = new WeakMap<SourceFile, Snapshot | Thrown>();
-/** The functions that ran out of time, with `""` for a file that did as it loaded. Each of a thousand further calls would take as long. */
-const overdue = new WeakMap<SourceFile, Map<string, Thrown>>();
-let interruption: Thrown | undefined;
+/** A function that a file exports as `name`, and that is declared at `place`. */
+export interface Callee {
+  readonly file: SourceFile;
+  readonly name: string;
+  readonly place: string;
+}
+
+/** A machine, with its memory once each file has loaded, or how that failed. */
+interface Engine {
+  readonly machine: Machine;
+  readonly link: typeof import("./link.js").link;
+  readonly loaded: WeakMap<SourceFile, Snapshot | Thrown>;
+}
+
+// A call that takes longer than this is started again under a watchdog, which also hears Ctrl-C.
+const QUICK_MILLISECONDS = 50;
+
+async function startEngine(): Promise<Engine> {
+  // Most of a command's processes make no call, and must not pay for these.
+  const [{ Machine }, { link }] = await Promise.all([import("./machine.js"), import("./link.js")]);
+  return { machine: await Machine.start(), link, loaded: new WeakMap() };
+}
 
 function thrownIn({ folder }: SourceFile, { name, message, stack, argument }: NonNullable<Answer["thrown"]>): Thrown {
   const frames = String(stack)
@@ -38,10 +54,12 @@ function thrownIn({ folder }: SourceFile, { name, message, stack, argument }: No
   };
 }
 
-function load(machine: Machine, file: SourceFile): Snapshot | Thrown {
+const watched = <T>(machine: Machine, work: () => T): T => machine.run(MAX_SECONDS * 1000, () => watch(work));
+
+function load({ machine, link }: Engine, file: SourceFile): Snapshot | Thrown {
   const { bodies, imports } = link(file);
   machine.heap.restore(machine.blank);
-  const thrown = machine.run(() => {
+  const thrown = watched(machine, () => {
     for (const [{ name }, code] of bodies) {
       const answer = machine.ask({ file: name }, code);
       if (answer.thrown) return answer.thrown;
@@ -51,38 +69,61 @@ function load(machine: Machine, file: SourceFile): Snapshot | Thrown {
   return thrown ? thrownIn(file, thrown) : machine.heap.snapshot();
 }
 
-function callIn(machine: Machine, file: SourceFile, name: string, args: readonly unknown[]): Outcome {
-  const state = loaded.get(file) ?? load(machine, file);
-  loaded.set(file, state);
-  if ("message" in state) return { thrown: state };
-  // Every call starts from the same memory, so none can leave anything for the next.
-  machine.heap.restore(state);
-  const request = { file: file.name, name, args: pack(args) };
-  const { result, thrown } = machine.run(() => machine.ask(request));
-  return thrown ? { thrown: thrownIn(file, thrown) } : { result: unpack(result) };
-}
+/** Runs scripts in an engine that has no files, network, environment, clock or randomness. */
+export class Sandbox {
+  private readonly sentry: Sentry | undefined;
+  private engine: Promise<Engine> | undefined;
+  /** The functions that ran out of time, and files that did as they loaded. A thousand calls must not each wait. */
+  private readonly overdue = new WeakMap<Callee | SourceFile, Thrown>();
+  private interruption: Thrown | undefined;
 
-/** Calls what a file exports as `name`, in an engine that has no files, network, environment, clock or randomness. */
-export async function callScript(file: SourceFile, name: string, args: readonly unknown[]): Promise<Outcome> {
-  starting ??= Machine.start();
-  const own = starting;
-  const machine = await own;
-  if (own !== starting) return callScript(file, name, args);
-  const earlier = interruption ?? overdue.get(file)?.get("") ?? overdue.get(file)?.get(name);
-  if (earlier) return { thrown: earlier };
-  try {
-    return callIn(machine, file, name, args);
-  } catch (error) {
-    const culprit = loaded.has(file) ? name : "";
-    starting = undefined;
-    loaded = new WeakMap();
-    if (!(error instanceof Stopped)) throw error;
-    const thrown = { name: "Error", message: error.message };
-    if (error.reason === "interrupt") interruption = thrown;
-    if (error.reason === "time") {
-      const repeated = { ...thrown, message: `in an earlier call, ${error.message}` };
-      overdue.set(file, new Map(overdue.get(file)).set(culprit, repeated));
+  constructor(sentry?: Sentry) {
+    this.sentry = sentry;
+  }
+
+  async call(callee: Callee, args: readonly unknown[]): Promise<Outcome> {
+    this.engine ??= startEngine();
+    const starting = this.engine;
+    const engine = await starting;
+    if (starting !== this.engine) return this.call(callee, args);
+    const earlier = this.interruption ?? this.overdue.get(callee.file) ?? this.overdue.get(callee);
+    if (earlier) return { thrown: earlier };
+    try {
+      return this.callIn(engine, callee, args);
+    } catch (error) {
+      this.engine = undefined;
+      if (!(error instanceof Stopped)) throw error;
+      const thrown = { name: "Error", message: error.message };
+      const culprit = engine.loaded.has(callee.file) ? callee : callee.file;
+      if (error.reason === "interrupt") this.interruption = thrown;
+      if (error.reason === "time")
+        this.overdue.set(culprit, { ...thrown, message: `in an earlier call, ${error.message}` });
+      return { thrown };
     }
-    return { thrown };
+  }
+
+  private callIn(engine: Engine, { file, name, place }: Callee, args: readonly unknown[]): Outcome {
+    const { machine, loaded } = engine;
+    const state = loaded.get(file) ?? load(engine, file);
+    loaded.set(file, state);
+    if ("message" in state) return { thrown: state };
+    const request = { file: file.name, name, args: pack(args) };
+    const ask = (): Answer => {
+      // Every call starts from the same memory, so none can leave anything for the next.
+      machine.heap.restore(state);
+      return machine.ask(request);
+    };
+    const { result, thrown } = this.quickly(machine, place, ask) ?? watched(machine, ask);
+    return thrown ? { thrown: thrownIn(file, thrown) } : { result: unpack(result) };
+  }
+
+  private quickly(machine: Machine, place: string, ask: () => Answer): Answer | undefined {
+    const { sentry } = this;
+    try {
+      return sentry?.isReady() ? machine.run(QUICK_MILLISECONDS, () => sentry.guard(place, ask)) : undefined;
+    } catch (error) {
+      if (error instanceof Stopped && error.reason === "time") return undefined;
+      throw error;
+    }
   }
 }

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { addBuildOptions, type BuildFlags, runBuild } from "../build/command.js";
+import { ownModule } from "../own-package.js";
+import { printProgress } from "../progress.js";
+import { runtimeOption, snapshotOption, targetOption } from "../shared-options.js";
+import type { InstallFlags } from "./install.js";
+
+async function install(flags: InstallFlags): Promise<void> {
+  const { installFunctions, REQUIREMENT } = await import("./install.js");
+  await installFunctions(flags, printProgress);
+  printProgress("Add this to each module that calls its functions, and run init:\n");
+  process.stdout.write(REQUIREMENT);
+}
+
+/** Adds `tfsmith functions`. */
+export function registerFunctions(program: Command): void {
+  const functions = program
+    .command("functions")
+    .summary("build or install the provider for *.tf.ts files")
+    .description("The provider ts serves the functions that *.tf.ts files beside a configuration export.");
+  functions
+    .command("install")
+    .description("Build terraform-provider-ts, self-contained, into a folder in which init finds it.")
+    .option("--mirror <dir>", "the folder of providers to install into (default: the user's, which both CLIs search)")
+    .addOption(targetOption("install for these, and not for this machine"))
+    .addOption(runtimeOption())
+    .addOption(snapshotOption())
+    .option("--force", "replace an installed copy of this version, whose checksum lock files may hold")
+    .action(install);
+  addBuildOptions(functions.command("build"))
+    .description("Build terraform-provider-ts into a folder that a dev_overrides entry can point at.")
+    .action((flags: BuildFlags) => runBuild(ownModule("scripts/main"), flags));
+}
