@@ -1,5 +1,5 @@
 import { fieldValue } from "../schema/elements.js";
-import type { Nest } from "../schema/schema.js";
+import type { Field, Nest } from "../schema/schema.js";
 import { isZero } from "../values/equivalence/leniency.js";
 import type { Value } from "../values/value.js";
 import { AS_ANSWERED, type Comparison } from "./comparison.js";
@@ -15,8 +15,11 @@ const BY_SETTINGS: Comparison = {
 
 /** For each earlier element, the position of its partner in a handler's answer, or a negative number. */
 export function answerPartners(declared: Nest, before: readonly Value[], answer: readonly Value[]): readonly number[] {
-  // A key that the API withholds tells nothing.
-  const nest = declared.key.some((field) => field.withheld) ? { ...declared, key: [] } : declared;
+  // A key tells nothing if the API withholds it, or may leave out a zero that only differs from another key's null.
+  const has = (field: Field, value: Value): boolean => before.some((element) => fieldValue(element, field) === value);
+  const isMute = (field: Field): boolean =>
+    field.withheld || (has(field, null) && (has(field, false) || has(field, 0)));
+  const nest = declared.key.some(isMute) ? { ...declared, key: [] } : declared;
   const sides: Sides = { nest, wanted: before, held: answer, comparison: AS_ANSWERED };
   if (nest.key.length > 0) return partnersOf(sides);
   if (isUnmoved(sides)) return [...before.keys()];

@@ -2,6 +2,7 @@ import { elementAt, elementCount, elementsOf, fieldValue } from "../schema/eleme
 import type { Field } from "../schema/schema.js";
 import { isUnordered } from "../values/equivalence/canonical.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
+import { groupBy } from "../values/group-by.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isNull, isRow, type Value } from "../values/value.js";
 import type { Comparison } from "./comparison.js";
@@ -89,13 +90,15 @@ export function pairEquivalent(
     if (yielded !== undefined) tried.clear();
     return take(position, yielded);
   };
-  const open = (position: number): number => lookups[position]?.ignored.length ?? 0;
-  const pickiestFirst = [...wanted.keys()].sort((a, b) => open(a) - open(b));
-  for (const position of pickiestFirst) {
-    const lookup = lookups[position];
-    if (lookup?.index.isCrowded(lookup.hash))
-      take(position, findFree(position, index.narrow(wanted[position] ?? null, lookup)));
+  const byOpenness = groupBy(wanted.keys(), (position) => String(lookups[position]?.ignored.length ?? 0));
+  // Those that leave least open choose first, and among them those that have an equal.
+  for (const [, positions] of [...byOpenness].sort(([a], [b]) => Number(a) - Number(b))) {
+    for (const position of positions) {
+      const lookup = lookups[position];
+      if (lookup?.index.isCrowded(lookup.hash))
+        take(position, findFree(position, index.narrow(wanted[position] ?? null, lookup)));
+    }
+    for (const position of positions) if (partners[position] === NEW) claim(position);
   }
-  for (const position of pickiestFirst) if (partners[position] === NEW) claim(position);
   return { partners, index, isAmbiguous: (position) => findFree(position, lookups[position]) !== undefined };
 }

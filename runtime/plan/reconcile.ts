@@ -78,7 +78,7 @@ function omittedZero(field: Field, earlier: Value, wasNull: boolean, { kind }: O
   const isPromised =
     kind === "result"
       ? !isUnknown(earlier)
-      : field.modifiers.some(({ needsComputed }) => needsComputed === "useState()");
+      : !field.configurable && field.modifiers.some(({ needsComputed }) => needsComputed === "useState()");
   if (isNull(earlier)) return kind === "refresh" && wasNull ? null : zero;
   return isPromised && !isZero(field.type, earlier) ? null : zero;
 }

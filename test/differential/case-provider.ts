@@ -71,7 +71,7 @@ function answer(fields, planned, tag) {
     if (value === null || value === undefined) return field.leaf === "string" ? "" : field.leaf === "list" ? [] : null;
     if (!field.leaf) return mapElements(field.nesting, value, (element) => answer(field.fields, element, tag));
     if (field.mode !== "defaulted" && field.leaf !== "dynamic" && (value === false || value === 0)) return undefined;
-    if (field.mode !== "defaulted" && value.length === 0 && (value !== "" || field.mode !== "required")) return null;
+    if (field.mode !== "defaulted" && value.length === 0 && (value !== "" || field.mode === "optional")) return null;
     return LEAVES[field.leaf].answer?.(value) ?? value;
   };
   return Object.fromEntries(fields.map((field) => [field.name, part(field)]));
