@@ -65,12 +65,12 @@ export interface WriteOnlyOption<WriteOnly> {
 }
 
 /** The option for settings of the provider that `configure` can do without. */
-export interface MayBeUnknownOption<MayBeUnknown> {
+export interface AllowUnknownOption<AllowUnknown> {
   /** `configure` is called even while this setting is unknown, and may get an `Unknown` for it. */
-  readonly mayBeUnknown?: MayBeUnknown;
+  readonly allowUnknown?: AllowUnknown;
 }
 
-type SecrecyOf<Sensitive, Echoed, WriteOnly = false, MayBeUnknown = false> = [MayBeUnknown] extends [true]
+type SecrecyOf<Sensitive, Echoed, WriteOnly = false, AllowUnknown = false> = [AllowUnknown] extends [true]
   ? "unknowable"
   : [WriteOnly] extends [false]
     ? [Sensitive] extends [false]
@@ -110,15 +110,15 @@ export interface AttributeKinds {
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
-    MayBeUnknown extends boolean = false,
+    AllowUnknown extends boolean = false,
   >(
     type: T,
     options?: ConfigurableOptions<T> &
       SecretOptions<Sensitive, Echoed> &
       WriteOnlyOption<WriteOnly> &
-      MayBeUnknownOption<MayBeUnknown> &
+      AllowUnknownOption<AllowUnknown> &
       NoDefault,
-  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, WriteOnly, MayBeUnknown>>;
+  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, WriteOnly, AllowUnknown>>;
   /** Users may set it. If they do not, it has its default, or else is null. */
   optional<
     T extends AttributeType,
@@ -126,13 +126,13 @@ export interface AttributeKinds {
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
-    MayBeUnknown extends boolean = false,
+    AllowUnknown extends boolean = false,
   >(
     type: T,
     options?: ConfigurableOptions<T, NullUnless<D> | (D extends () => unknown ? null : never)> &
       SecretOptions<Sensitive, Echoed> &
       WriteOnlyOption<WriteOnly> &
-      MayBeUnknownOption<MayBeUnknown> & {
+      AllowUnknownOption<AllowUnknown> & {
         /** A value, `fromEnv(...)`, `fromProvider(...)` or a function. For `nested.single`, `{}` builds the object from its own defaults. */
         readonly default?: D;
         /** What an answer means by leaving it out: the default, unless the API leaves out `false`, `0` and `""`. */
@@ -141,7 +141,7 @@ export interface AttributeKinds {
   ): Attribute<
     T,
     null extends NullUnless<D> ? "optional" : D extends () => unknown ? "evaluated" : "defaulted",
-    SecrecyOf<Sensitive, Echoed, WriteOnly, MayBeUnknown>
+    SecrecyOf<Sensitive, Echoed, WriteOnly, AllowUnknown>
   >;
   /** The provider sets it. Wrap the type in `t.nullable` if it can be null. */
   computed<T extends AttributeType, Sensitive extends boolean = false, Echoed extends boolean = false>(

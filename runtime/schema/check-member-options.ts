@@ -27,7 +27,7 @@ function allowedOptions({ mode, type }: MemberDeclaration, use: SchemaUse): Read
       ["absent", mode === "optional" && nesting === "" && use.computed],
       ["ignoreAdded", nesting !== "single" && use.managed],
       ["renamedFrom", mode !== "block"],
-      ["mayBeUnknown", plain && use.settings === true],
+      ["allowUnknown", plain && use.settings === true],
       ["computed", mode === "block" && use.managed],
       ["required", mode === "block" && nesting === "single"],
       ["minItems", mode === "block" && nesting !== "single"],

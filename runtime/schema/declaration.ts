@@ -22,7 +22,7 @@ export interface MemberOptions extends Deprecatable {
   readonly absent?: "zero" | "default";
   readonly ignoreAdded?: boolean | ((added: never) => boolean);
   readonly renamedFrom?: string;
-  readonly mayBeUnknown?: boolean;
+  readonly allowUnknown?: boolean;
 }
 
 /** What `attributes` and `blocks` are at run time. */

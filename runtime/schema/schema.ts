@@ -177,7 +177,7 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
   };
   const config: Marks = {
     nullable: nullable || computed || typeof options.writeOnly === "object",
-    ...(options.mayBeUnknown && { unknowable: "whole" }),
+    ...(options.allowUnknown && { unknowable: "whole" }),
   };
   const marks: Record<keyof HandlerTypes, Marks> = {
     config,

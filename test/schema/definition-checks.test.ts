@@ -58,7 +58,7 @@ test.each([
   [x(attr.optional(t.list(t.string), { ignoreAdded: true })), "is not a map, a set or an unordered list"],
   [x(attr.optional(t.string, { renamedFrom: "x" })), "still in use"],
   [x(attr.optional(t.string, { renamedFrom: "count" })), "a name that no attribute can have"],
-  [x(attr.optional(t.string, { mayBeUnknown: true })), 'the option "mayBeUnknown"'],
+  [x(attr.optional(t.string, { allowUnknown: true })), 'the option "allowUnknown"'],
   [{ blocks: { b: block.list({}, { computed: true, minItems: 1 }) } }, "users need not write it"],
   [{ ...x(text), import: "{y}" }, 'names "y", which is not a stored'],
   [{ ...x(text), import: "x" }, "is not of the form"],

@@ -35,7 +35,7 @@ export interface ProviderConfigOptions<A extends Named, B extends Named, Client,
   extends SchemaOptions<A, B> {
   /** The attributes of the `provider_meta` block that modules may write. Handlers get it as `meta`. */
   readonly meta?: Meta;
-  /** Makes the `client` that handlers get. It is called once every setting is known, but for those that `mayBeUnknown`. */
+  /** Makes the `client` that handlers get. It is called once every setting is known, but for those with `allowUnknown`. */
   readonly configure: (context: NoInfer<ConfigureContext<A & B>>) => Client | Promise<Client>;
   /** The functions that this configuration adds to the provider's own. Only OpenTofu asks for them. */
   readonly functions?: (client: NoInfer<Client>) => { readonly [name: string]: ProviderFunction };

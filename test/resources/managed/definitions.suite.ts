@@ -27,7 +27,7 @@ export function definitionsSuite(driver) {
     const providerConfig = defineProviderConfig({
       attributes: {
         project: attr.optional(t.string, { default: "blue" }),
-        labels: attr.optional(t.map(t.string), { mayBeUnknown: true }),
+        labels: attr.optional(t.map(t.string), { allowUnknown: true }),
       },
       configure,
     });
