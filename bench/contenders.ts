@@ -13,27 +13,27 @@ export interface Contender {
 
 const EXECUTABLE = "terraform-provider-bench";
 
-/** The two builds that tfsmith makes of an entry file. */
-export const TFSMITH_BUILDS = ["self-contained", "bundle"] as const;
+/** The builds that tfsmith makes of an entry file: self-contained on each runtime, and a script. */
+export const TFSMITH_BUILDS = ["bun", "node", "script"] as const;
+
+/** One of those. */
+export type TfsmithBuild = (typeof TFSMITH_BUILDS)[number];
 
 /** Every build of the benchmark's provider. Ratios are to the first. */
-export const CONTENDERS = ["go", ...TFSMITH_BUILDS, "python"] as const;
+export const CONTENDERS = ["go", "floor", ...TFSMITH_BUILDS, "python"] as const;
 
 /** Builds an entry file with `tfsmith build`, and returns the executable. */
-export async function buildTfsmith(
-  entry: string,
-  build: (typeof TFSMITH_BUILDS)[number],
-  out: string,
-): Promise<string> {
-  const { files } = await buildProvider({ entry, out, targets: build === "bundle" ? [] : ["host"] });
+export async function buildTfsmith(entry: string, build: TfsmithBuild, out: string): Promise<string> {
+  const runtime = build === "bun" ? "bun" : "node";
+  const { files } = await buildProvider({ entry, out, runtime, targets: build === "script" ? [] : ["host"] });
   return files[0] as string;
 }
 
-function buildGo(out: string): string | undefined {
+function buildGo(out: string, isFloor: boolean): string | undefined {
   if (!findCommand("go")) return undefined;
   const executable = join(out, EXECUTABLE);
   // As HashiCorp's template for providers releases them.
-  run("go", ["build", "-trimpath", "-ldflags=-s -w", "-o", executable, "."], {
+  run("go", ["build", "-trimpath", `-ldflags=-s -w${isFloor ? " -X main.floor=yes" : ""}`, "-o", executable, "."], {
     cwd: join(SOURCES, "providers/go"),
     env: { ...process.env, CGO_ENABLED: "0" },
   });
@@ -59,8 +59,8 @@ export async function buildContenders(names: readonly string[]): Promise<Contend
     printProgress(`Building ${name}`);
     const out = freshFolder("providers", name);
     const executable =
-      name === "go"
-        ? buildGo(out)
+      name === "go" || name === "floor"
+        ? buildGo(out, name === "floor")
         : name === "python"
           ? buildPython(out)
           : await buildTfsmith(join(SOURCES, "providers/tfsmith/main.ts"), name, out);

@@ -2,7 +2,7 @@ import { cpus, loadavg } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { printProgress } from "../runtime/cli/progress.js";
 import { findCli } from "../runtime/testing/cli/find-cli.js";
-import { buildContenders, CONTENDERS, type Contender } from "./contenders.js";
+import { buildContenders, CONTENDERS, type Contender, TFSMITH_BUILDS } from "./contenders.js";
 import { inWorker } from "./in-process/in-worker.js";
 import { SHAPES } from "./in-process/shapes.js";
 import { timePlans } from "./plans/time-plans.js";
@@ -15,7 +15,7 @@ import type { Effort } from "./statistics.js";
 import { formatTable, type Table } from "./table.js";
 
 const PLANS = Object.keys(WORKLOADS);
-const PARTS = [...PLANS, "handshake", "types", "memory", "scaling", "drivers", "codec"];
+const PARTS = [...PLANS, "handshake", "types", "memory", "scaling", "growth", "drivers", "codec"];
 
 interface Flags {
   readonly runs?: number;
@@ -46,12 +46,21 @@ async function bench(chosen: readonly string[], { runs, limit, providers }: Flag
   const effort = (usual: number): Effort => ({ runs: runs ?? usual, seconds: limit });
   const show = (table: Table): void => console.log(`\n${formatTable(table)}\n`);
   console.log(machine());
-  const contenders: Contender[] = [...PLANS, "handshake"].some(wanted) ? await buildContenders(providers) : [];
+  const contenders: Contender[] = [...PLANS, "handshake", "memory"].some(wanted)
+    ? await buildContenders(providers)
+    : [];
   if (PLANS.some(wanted)) show(await timePlans(PLANS.filter(wanted), contenders, effort(9)));
   if (wanted("handshake")) show(await timeHandshakes(contenders, effort(31)));
-  if (wanted("types")) show(await timeFirstCalls(effort(21)));
-  if (wanted("memory")) show(await watchMemory((await buildContenders(["self-contained"]))[0] as Contender));
+  if (wanted("types"))
+    show(
+      await timeFirstCalls(
+        TFSMITH_BUILDS.filter((name) => providers.includes(name)),
+        effort(21),
+      ),
+    );
+  if (wanted("memory")) show(await watchMemory(contenders.filter(({ name }) => name === "bun" || name === "node")));
   if (wanted("scaling")) show(scalingTable(effort(3)));
+  if (wanted("growth")) show(inWorker({ part: "growth", effort: effort(3) }));
   if (wanted("drivers")) show(inWorker({ part: "drivers", effort: effort(9) }));
   if (wanted("codec")) show(inWorker({ part: "codec", effort: effort(21) }));
 }
@@ -62,7 +71,7 @@ await new Command("npm run bench --")
   .option("--runs <count>", "how often to measure each figure; by default 3 to 31, by its cost", count)
   .option("--limit <seconds>", "start no further run of a figure whose runs have taken this long", count, 15)
   .addOption(
-    new Option("--providers <names...>", "whose plans and handshakes to time; ratios are to the first")
+    new Option("--providers <names...>", "whose plans, start-up and memory to measure; ratios are to the first")
       .choices(CONTENDERS)
       .default(CONTENDERS),
   )

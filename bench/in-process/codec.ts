@@ -14,9 +14,9 @@ const SAMPLES: Readonly<Record<string, readonly [TerraformType, (index: number) 
   ],
 };
 
-/** Times decoding and encoding again. Only the runtime's codec also checks the value against its type. */
+/** Times decoding and encoding again. The runtime uses the library, and adds the types and exact text. */
 export async function codec(effort: Effort): Promise<Table> {
-  const rows = [["Decode and encode", "@msgpack/msgpack", "tfsmith", "Ratio"]];
+  const rows = [["Decode and encode", "@msgpack/msgpack alone", "tfsmith", "Ratio"]];
   for (const [name, [element, make]] of Object.entries(SAMPLES)) {
     const type: TerraformType = ["list", element];
     const bytes = Buffer.from(encode(Array.from({ length: 100_000 }, (_, index) => make(index))));

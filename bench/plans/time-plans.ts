@@ -40,7 +40,7 @@ function apply({ cli, contender }: Directory, { result }: Workload): void {
 
 /** Gives every directory the applied state. Where that would take minutes, one contender's state serves for all. */
 function prepare(directories: readonly Directory[], workload: Workload): void {
-  const quick = directories.find(({ contender }) => contender.name === "self-contained");
+  const quick = directories.find(({ contender }) => contender.name === "bun" || contender.name === "node");
   if (!workload.slow || !quick) {
     for (const directory of directories) apply(directory, workload);
     return;

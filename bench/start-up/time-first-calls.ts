@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { encode } from "@msgpack/msgpack";
 import { printProgress } from "../../runtime/cli/progress.js";
-import { buildTfsmith, TFSMITH_BUILDS } from "../contenders.js";
+import { buildTfsmith, type TfsmithBuild } from "../contenders.js";
 import { freshFolder } from "../setting.js";
 import { type Effort, interleave } from "../statistics.js";
 import { compared, type Table } from "../table.js";
@@ -28,10 +28,10 @@ const SIZES = [
 ];
 
 /** Times launch to the answer of the first call, for a provider with one resource type and for those with 1,000. */
-export async function timeFirstCalls(effort: Effort): Promise<Table> {
+export async function timeFirstCalls(builds: readonly TfsmithBuild[], effort: Effort): Promise<Table> {
   const rows = [["Launch to first answer", ...SIZES.map(({ title }) => title)]];
   const entries = SIZES.map(({ types, lazy }, at) => writeProvider(freshFolder("types", `source-${at}`), types, lazy));
-  for (const build of TFSMITH_BUILDS) {
+  for (const build of builds) {
     printProgress(`Launching 1,000 resource types, ${build}`);
     const executables: string[] = [];
     for (const [at, entry] of entries.entries())

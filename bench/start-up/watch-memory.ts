@@ -11,7 +11,7 @@ const MARKS = [1000, 25_000, 50_000, 75_000, 100_000];
 const PARALLELISM = 10;
 
 /** Reads a running provider's resident memory as it answers 100,000 calls: function calls and validations in turn. */
-export function watchMemory({ name, executable }: Contender): Promise<Table> {
+function readings({ executable }: Contender): Promise<string[]> {
   return launch([executable], async ({ handshake, memory }) => {
     const client = connect(handshake);
     let made = 0;
@@ -26,15 +26,19 @@ export function watchMemory({ name, executable }: Contender): Promise<Table> {
         }
       }
     };
-    const readings: string[] = [];
+    const seen: string[] = [];
     for (const mark of MARKS) {
       await Promise.all(Array.from({ length: PARALLELISM }, () => callUntil(mark)));
-      readings.push(`${figure(memory())} MiB`);
+      seen.push(`${figure(memory())} MiB`);
     }
     client.close();
-    return [
-      ["Resident memory after", ...MARKS.map((mark) => `${figure(mark)} calls`)],
-      [name, ...readings],
-    ];
+    return seen;
   });
+}
+
+/** Those readings for each contender. */
+export async function watchMemory(contenders: readonly Contender[]): Promise<Table> {
+  const rows = [["Resident memory after", ...MARKS.map((mark) => `${figure(mark)} calls`)]];
+  for (const contender of contenders) rows.push([contender.name, ...(await readings(contender))]);
+  return rows;
 }

@@ -39,9 +39,15 @@ func (benchProvider) Functions(context.Context) []func() function.Function {
 	}
 }
 
+const address = "example.com/tfsmith/bench"
+
 func main() {
+	if floor != "" {
+		serveFloor()
+		return
+	}
 	create := func() provider.Provider { return benchProvider{} }
-	options := providerserver.ServeOpts{Address: "example.com/tfsmith/bench"}
+	options := providerserver.ServeOpts{Address: address}
 	if err := providerserver.Serve(context.Background(), create, options); err != nil {
 		log.Fatal(err)
 	}
