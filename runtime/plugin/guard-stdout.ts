@@ -1,9 +1,13 @@
-import { Console } from "node:console";
 import { format } from "node:util";
 import { errorText } from "../diagnostics/error-text.js";
 import { log } from "../diagnostics/log.js";
 import { announceFailure, launchedByCli } from "./handshake.js";
 import { useSystemNetwork } from "./network/use-system-network.js";
+
+const TO_LOG = {
+  warn: (...parts: unknown[]): void => log.warn(format(...parts)),
+  error: (...parts: unknown[]): void => log.error(format(...parts)),
+};
 
 function writeToLog(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
   const text = (typeof chunk === "string" ? chunk : Buffer.from(chunk).toString()).replace(/\r?\n$/, "");
@@ -13,13 +17,36 @@ function writeToLog(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
   return true;
 }
 
+const PRINTERS = [
+  "log",
+  "info",
+  "debug",
+  "trace",
+  "assert",
+  "dir",
+  "dirxml",
+  "table",
+  "count",
+  "countReset",
+  "group",
+  "groupCollapsed",
+  "groupEnd",
+  "time",
+  "timeLog",
+  "timeEnd",
+] as const;
+
 /** Bun's console writes to the file descriptors itself. This makes it print as Node's does, by way of the streams. */
 function printThroughStreams(): void {
-  const streamed = new Console({ stdout: process.stdout, stderr: process.stderr, colorMode: false });
-  // Its `trace` and `assert` print with its own `error` and `warn`.
-  streamed.error = (...parts: unknown[]): void => console.error(...parts);
-  streamed.warn = (...parts: unknown[]): void => console.warn(...parts);
-  Object.assign(console, streamed, { write: (...parts: string[]): boolean => writeToLog(parts.join("")) });
+  let streamed: Record<string, (...parts: unknown[]) => void> | undefined;
+  for (const name of PRINTERS) {
+    console[name] = (...parts: unknown[]): void => {
+      // Most providers never print. `trace` and `assert` do so by way of `error` and `warn`.
+      streamed ??= Object.assign(new console.Console({ stdout: process.stdout, colorMode: false }), TO_LOG) as never;
+      streamed[name]?.(...parts);
+    };
+  }
+  Object.assign(console, { write: (...parts: string[]): boolean => writeToLog(parts.join("")) });
 }
 
 /** Node turns a rejection that nothing listens for into an uncaught exception. Bun would only print it, and exit. */
@@ -38,8 +65,7 @@ export function guardStdout(): void {
     printThroughStreams();
     process.on("unhandledRejection", raiseIfUnclaimed);
   }
-  console.warn = (...parts: unknown[]): void => log.warn(format(...parts));
-  console.error = (...parts: unknown[]): void => log.error(format(...parts));
+  Object.assign(console, TO_LOG);
   // Once the CLI has died, a failed write would be an unhandled error, and logging that another.
   process.stderr.on("error", () => {});
   process.on("uncaughtExceptionMonitor", (error) => {

@@ -1,6 +1,6 @@
 import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -97,6 +97,13 @@ describe("connections", () => {
     for (const stranger of [as(createIdentity()), as(null), open()])
       await expect(stranger.call("Shutdown")).rejects.toMatchObject({ code: status.UNAVAILABLE });
     expect(await client.run("length", "abc")).toBe(3);
+  });
+
+  test("a certificate that the system trusts is not admitted", async () => {
+    const [stranger, path] = [createIdentity(), join(scratch, "trusted.pem")];
+    writeFileSync(path, stranger.certificatePem);
+    const { as } = await probe({ SSL_CERT_FILE: path, NODE_EXTRA_CA_CERTS: path });
+    await expect(as(stranger).call("Check")).rejects.toMatchObject({ code: status.UNAVAILABLE });
   });
 
   test("with no certificate from the CLI it serves plain text", async () => {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
 import { CommandError } from "../command-error.js";
+import { ownBuiltIns } from "./own-built-ins.js";
 import { type RuntimeSource, resolution } from "./resolution.js";
 
 /** Modules joined into one script. */
@@ -23,7 +24,7 @@ export interface Bundle {
 const OPENING = [
   '\n(async function (require, __filename) { "use strict";',
   'const __dirname = require("node:path").dirname(__filename);',
-  'const __importMeta = { url: require("node:url").pathToFileURL(__filename).href, filename: __filename, dirname: __dirname };',
+  'const __importMeta = { get url() { return require("node:url").pathToFileURL(__filename).href; }, filename: __filename, dirname: __dirname };',
   // The inner function lets a module declare one of these names for itself.
   "await (async () => {",
 ].join(" ");
@@ -89,6 +90,7 @@ export async function bundle(
         setup: ({ onResolve }) =>
           onResolve({ filter: /^start:\d+$/ }, ({ path }) => ({ path: modules[Number(path.slice(6))] as string })),
       },
+      ownBuiltIns(),
       resolution(runtime, leftOut),
     ],
   }).catch(explain);

@@ -8,6 +8,11 @@ import { showSourceLines } from "./source-lines.js";
 /** What the script around this bundle declares: see `executable/bun/compile.ts`. */
 declare const embedded: { readonly script: string; readonly maps: readonly string[]; readonly provider: BundleMain };
 
+declare const Bun: { readonly unsafe: { setJITPolicy(scale: number): void } };
+
+const BRIEF_LIFE_MS = 100;
+
+setTimeout(() => Bun.unsafe.setJITPolicy(1), BRIEF_LIFE_MS).unref();
 guardStdout();
 for (const map of embedded.maps)
   showSourceLines({ names: [embedded.script], readMap: () => readFileSync(map, "utf8") });

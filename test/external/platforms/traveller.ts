@@ -36,7 +36,8 @@ const resolve = defineFunction({
   },
 });
 
-const write = ({ planned }) => (writeFileSync("note.txt", planned.text), planned);
+// Under Wine, Bun's writeFileSync fails on a relative path.
+const write = ({ planned }) => (writeFileSync(process.cwd() + "/note.txt", planned.text), planned);
 const note = defineResource({
   attributes: { text: attr.required(t.string) },
   create: write,

@@ -40,6 +40,8 @@ function buildOptions({ platform, arch }: Target, script: string): object {
       execArgv: ["--no-install"],
       // This leaves out the `bun` command and its tools, which are almost half of the file. Every API stays.
       trim: true,
+      // Most processes end before compiling to machine code would pay. `bun-start.ts` undoes this for those that last.
+      jitPolicy: 8,
       // These would be read from Terraform's folder, and a bunfig.toml can name code to run.
       autoloadDotenv: false,
       autoloadBunfig: false,

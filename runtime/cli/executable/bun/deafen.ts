@@ -16,6 +16,9 @@ const REPLACEMENTS: readonly (readonly [string, string])[] = [
   ...VARIABLES.map((name) => [name, name.replace("BUN_", "TFS_")] as const),
   // On macOS and Windows a crash is reported there unasked. No client knows the scheme that takes its place.
   ["https://bun.report", "unsent://bun-crash"],
+  // Bun would read these at each start, for a server that trusts only the CLI. Clients get them from `plugin/network`.
+  ["/etc/ssl/certs\0", "/dev/null/none\0"],
+  ["/etc/ssl/cert.pem\0", "/dev/null/nothing\0"],
 ];
 
 /** Changes a copy of Bun, in place, so that it heeds none of those variables and reports no crash. */

@@ -34,6 +34,8 @@ export async function writeBlob(node: string, program: Program, snapshot: boolea
     disableExperimentalSEAWarning: true,
     // NODE_OPTIONS is meant for the user's own Node programs.
     execArgvExtension: "none",
+    // Left alone, V8 lets its young generation take 190 MiB under load.
+    execArgv: ["--max-semi-space-size=8"],
     useSnapshot: snapshot,
     assets: Object.fromEntries(Object.keys(snapshot ? maps : { ...scripts, ...maps }).map((name) => [name, name])),
   };

@@ -9,7 +9,7 @@ export const BUN_LICENSES =
 export function bunLicense(): string {
   const version = versionOf(PINS.bun.linux_amd64);
   const notice = `This provider holds Bun ${version}, by Oven and Bun's contributors, under the MIT licence. In this copy the names
-of some environment variables, and the address for crash reports, have been changed.
+of some environment variables, two paths and the address for crash reports have been changed.
 
 Source:                     https://github.com/oven-sh/bun/tree/bun-v${version}
 Its libraries and authors:  https://github.com/oven-sh/bun/blob/bun-v${version}/LICENSE.md
