@@ -1,8 +1,7 @@
 import { elementAt, elementCount, elementsOf, fieldValue } from "../schema/elements.js";
-import type { Field } from "../schema/schema.js";
+import type { Field, Nest } from "../schema/schema.js";
 import { isUnordered } from "../values/equivalence/canonical.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
-import { groupBy } from "../values/group-by.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isNull, isRow, type Value } from "../values/value.js";
 import type { Comparison } from "./comparison.js";
@@ -34,7 +33,10 @@ export function fieldEquivalent(field: Field, wanted: Value, given: Value, compa
   const held = comparison.standsFor && field.hasDefault && isNull(given) ? comparison.standsFor(field) : given;
   if (!nest || wanted === null || held === null || isUnknown(wanted) || isUnknown(held))
     return equivalentValues(field.type, wanted, held, field.zeroIsNull ? "zero" : comparison.leniency(wanted));
-  if (elementCount(nest, wanted) !== elementCount(nest, held)) return false;
+  return elementCount(nest, wanted) === elementCount(nest, held) && nestsEquivalent(field, nest, wanted, held, comparison);
+}
+
+function nestsEquivalent(field: Field, nest: Nest, wanted: Value, held: Value, comparison: Comparison): boolean {
   const inPlace = elementsOf(nest, wanted).every(([key, element]) =>
     objectsEquivalent(nest.fields, element, elementAt(held, key), comparison),
   );
@@ -90,9 +92,14 @@ export function pairEquivalent(
     if (yielded !== undefined) tried.clear();
     return take(position, yielded);
   };
-  const byOpenness = groupBy(wanted.keys(), (position) => String(lookups[position]?.ignored.length ?? 0));
+  const byOpenness: number[][] = [];
+  lookups.forEach((lookup, position) => {
+    const open = lookup?.ignored.length ?? 0;
+    byOpenness[open] ??= [];
+    byOpenness[open].push(position);
+  });
   // Those that leave least open choose first, and among them those that have an equal.
-  for (const [, positions] of [...byOpenness].sort(([a], [b]) => Number(a) - Number(b))) {
+  for (const positions of Object.values(byOpenness)) {
     for (const position of positions) {
       const lookup = lookups[position];
       if (lookup?.index.isCrowded(lookup.hash))

@@ -43,10 +43,9 @@ function hashObject(
     if (!nest) text += `${leaf(field, value)};`;
     else if (nest.nesting === "single") text += hashObject(nest.fields, value, ignored, leaf, fill);
     else {
-      const parts = elementsOf(nest, value).map(
-        ([key, element]) =>
-          (typeof key === "string" ? key : "") + hashObject(nest.fields, element, ignored, leaf, fill),
-      );
+      const parts: string[] = [];
+      for (const [key, element] of elementsOf(nest, value))
+        parts.push((typeof key === "string" ? key : "") + hashObject(nest.fields, element, ignored, leaf, fill));
       text += `${parts.sort().join("|")};`;
     }
   }

@@ -13,6 +13,12 @@ import { isList, isRow, newRow, type Value } from "../values/value.js";
 export function withoutAdded(field: Field, before: Value, answer: Value, imported: boolean): Value {
   const { ignoreAdded } = field.options;
   if (!ignoreAdded || (ignoreAdded === true && (imported || isUnknown(before)))) return answer;
+  return withoutIgnored(field, ignoreAdded, before, answer);
+}
+
+type IgnoreAdded = Exclude<Field["options"]["ignoreAdded"], false | undefined>;
+
+function withoutIgnored(field: Field, ignoreAdded: IgnoreAdded, before: Value, answer: Value): Value {
   const isIgnored = (added: () => { readonly typed: never } | undefined): boolean => {
     const seen = ignoreAdded === true ? undefined : added();
     return ignoreAdded === true || (seen !== undefined && ignoreAdded(seen.typed));

@@ -29,9 +29,11 @@ export function buildTree(
   comparison: Comparison,
   { parent, key, priorKey }: Place = { parent: undefined, key: undefined, priorKey: undefined },
 ): PlanObject {
-  const object: PlanObject = { parent, key, config: sources.config, prior, priorKey, slots: [] };
-  if (!isRow(sources.config)) return object;
-  for (const field of fields) {
+  // An array that grew by `push` would take room for 17.
+  const slots = new Array<Slot>(isRow(sources.config) ? fields.length : 0);
+  const object: PlanObject = { parent, key, config: sources.config, prior, priorKey, slots };
+  for (let at = 0; at < slots.length; at++) {
+    const field = fields[at] as Field;
     const config = fieldValue(sources.config, field);
     const before = fieldValue(prior, field);
     const open = parent?.open === true || (field.computed && (!field.configurable || isNull(config)));
@@ -48,7 +50,7 @@ export function buildTree(
       rule: undefined,
     };
     if (field.nest) slot.elements = (open ? openElements : configuredElements)(field.nest, slot, comparison);
-    object.slots.push(slot);
+    slots[at] = slot;
   }
   return object;
 }

@@ -22,7 +22,8 @@ export class UnknownOr extends Unknown {
 export function withFallbacks(fields: readonly Field[], known: Value, planned: Row, comparison: Comparison): Row {
   return mapFields(fields, (field) => {
     const { nest } = field;
-    const [earlier, value] = [fieldValue(known, field), fieldValue(planned, field)];
+    const earlier = fieldValue(known, field);
+    const value = fieldValue(planned, field);
     if (isNull(earlier) || isWhollyKnown(value)) return value;
     if (isUnknown(value)) return new UnknownOr(earlier);
     if (!nest) return value;

@@ -47,11 +47,12 @@ export interface Slot {
  */
 export function liveElements({ open, value, elements, field }: Slot): PlanObject[] | undefined {
   if (!open || !elements || isList(value) || isRow(value)) return elements;
-  const isPromised = (child: Slot): boolean => !isUnknown(child.value) || liveElements(child) !== undefined;
   return isUnknown(value) && field.nest?.nesting === "single" && elements[0]?.slots.some(isPromised)
     ? elements
     : undefined;
 }
+
+const isPromised = (child: Slot): boolean => !isUnknown(child.value) || liveElements(child) !== undefined;
 
 type Leaf = (slot: Slot) => Value;
 
@@ -121,9 +122,10 @@ export function slotDiffers(slot: Slot): boolean {
   const elements = liveElements(slot);
   if (!elements || !field.nest) return value !== PENDING && !equalValues(terraformType(field.type), value, prior);
   if (prior === null || elements.length !== elementCount(field.nest, prior)) return true;
-  const ordered = field.nest.nesting === "list";
-  return elements.some((element) => (ordered && element.key !== element.priorKey) || objectDiffers(element));
+  return (field.nest.nesting === "list" && elements.some(hasMoved)) || elements.some(objectDiffers);
 }
+
+const hasMoved = ({ key, priorKey }: PlanObject): boolean => key !== priorKey;
 
 /** Whether the object is new or unknown, or its plan differs from its partner in more than what is pending. */
 export function objectDiffers(object: PlanObject): boolean {

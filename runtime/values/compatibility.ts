@@ -5,7 +5,7 @@ import type { Site } from "./paths/site.js";
 import { childType, sameType, type TerraformType } from "./types/terraform-type.js";
 import { baseOf, terraformType } from "./types/type-node.js";
 import { type Refinements, Unknown } from "./unknown.js";
-import { isList, isNull, isRow, isWhollyKnown, mapRow, Typed, type Value } from "./value.js";
+import { isList, isNull, isRow, isWhollyKnown, newRow, Typed, type Value } from "./value.js";
 
 /** A place where a value breaks the promise that a plan made. */
 export interface Breach {
@@ -36,17 +36,20 @@ export function fulfils(type: TerraformType, planned: Value, actual: Value): boo
     return fulfils(planned.type, planned.value, actual.value);
   }
   if (isWhollyKnown(planned)) return equalValues(type, planned, actual);
-  const part = (key: string | number, left: Value | undefined, right: Value | undefined): boolean =>
-    left !== undefined && right !== undefined && fulfils(childType(type, key) ?? "dynamic", left, right);
-  if (isList(planned)) {
-    if (!isList(actual)) return false;
-    if (type[0] === "set")
-      return actual.length <= planned.length && covers(childType(type, 0) ?? "dynamic", planned, actual);
-    return planned.length === actual.length && planned.every((element, index) => part(index, element, actual[index]));
-  }
+  if (isList(planned)) return isList(actual) && listFulfils(type, planned, actual);
   if (!isRow(planned) || !isRow(actual)) return false;
-  const keys = Object.keys(planned);
-  return keys.length === Object.keys(actual).length && keys.every((key) => part(key, planned[key], actual[key]));
+  for (const key in planned) if (!partFulfils(type, key, planned[key], actual[key])) return false;
+  for (const key in actual) if (planned[key] === undefined) return false;
+  return true;
+}
+
+const partFulfils = (type: TerraformType, key: string | number, planned?: Value, actual?: Value): boolean =>
+  planned !== undefined && actual !== undefined && fulfils(childType(type, key) ?? "dynamic", planned, actual);
+
+function listFulfils(type: TerraformType, planned: readonly Value[], actual: readonly Value[]): boolean {
+  if (type[0] === "set")
+    return actual.length <= planned.length && covers(childType(type, 0) ?? "dynamic", planned, actual);
+  return planned.length === actual.length && planned.every((element, at) => partFulfils(type, at, element, actual[at]));
 }
 
 function within({ notNull, prefix, min, max, minLength, maxLength }: Refinements, value: Value): boolean {
@@ -67,12 +70,17 @@ type Mask = boolean | { readonly [name: string]: Mask };
 function maskOf(type: TerraformType, value: Value): Mask {
   if (isWhollyKnown(value)) return false;
   if (type[0] !== "object" || !isRow(value)) return true;
-  return mapRow(value, (part, name) => maskOf(childType(type, name) ?? "dynamic", part));
+  const mask = newRow<Mask>();
+  for (const name in value) mask[name] = maskOf(childType(type, name) ?? "dynamic", value[name] ?? null);
+  return mask;
 }
 
 function masked(mask: Mask, value: Value): Value {
   if (typeof mask === "boolean") return mask ? null : value;
-  return isRow(value) ? mapRow(value, (part, name) => masked(mask[name] ?? false, part)) : value;
+  if (!isRow(value)) return value;
+  const row = newRow();
+  for (const name in value) row[name] = masked(mask[name] ?? false, value[name] ?? null);
+  return row;
 }
 
 /** Whether every element on each side is compatible with one on the other. Hashing what is known keeps it linear. */

@@ -7,6 +7,7 @@ export const PROTO_KEY = "\ud800";
 
 const BIN_8 = 0xc4;
 const SHORT = 12;
+const NEAR = 1024;
 
 const extensionCodec = { tryToEncode: () => null, decode: (data: Uint8Array, type: number) => new ExtData(type, data) };
 
@@ -28,6 +29,8 @@ export class MsgpackTree {
   /** The keys in the bytes, for a reader to count down. Some are left over if a map repeats one. */
   unreadKeys = 0;
   private readonly bytes: Buffer;
+  private near = "";
+  private nearStart = 0;
 
   /** Throws a `ValueError` if the bytes are not one whole value. */
   constructor({ buffer, byteOffset, length }: Uint8Array, keys: "text" | "any") {
@@ -71,11 +74,16 @@ export class MsgpackTree {
 
   private textAt(start: number, size: number): string {
     const { bytes } = this;
-    // Calling into the runtime's UTF-8 decoder costs more than building a short string here.
-    let text = "";
-    while (size <= SHORT && text.length < size && (bytes[start + text.length] as number) < 0x80)
-      text += String.fromCharCode(bytes[start + text.length] as number);
-    return text.length === size ? text : normalizeText(bytes.toString("utf8", start, start + size));
+    const end = start + size;
+    let at = start;
+    if (size <= SHORT) while (at < end && (bytes[at] as number) < 0x80) at++;
+    if (at < end) return normalizeText(bytes.toString("utf8", start, end));
+    // A call into the runtime's decoder costs more than a short string, so one call serves all that are near.
+    if (start < this.nearStart || end > this.nearStart + this.near.length) {
+      this.nearStart = start;
+      this.near = bytes.toString("latin1", start, start + NEAR);
+    }
+    return this.near.slice(start - this.nearStart, end - this.nearStart);
   }
 
   private key(start: number, size: number): string {

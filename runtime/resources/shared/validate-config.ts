@@ -137,8 +137,8 @@ export async function validateConfig(
   surveyObject(schema.fields, root, survey);
   for (const { rules, site, scope } of survey.jobs) {
     try {
-      for (const finding of await runRules(rules, site, { scope, writeOnlyAllowed: options.writeOnlyAllowed }))
-        report(finding);
+      const found = runRules(rules, site, { scope, writeOnlyAllowed: options.writeOnlyAllowed });
+      for (const finding of found instanceof Promise ? await found : found) report(finding);
     } catch (thrown) {
       operation.caught(thrown, site.path);
     }

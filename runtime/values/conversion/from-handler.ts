@@ -65,18 +65,12 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
     case "set":
     case "tuple":
       return fromArray(node, input, options, depth);
-    case "map": {
-      const convert = (item: unknown, key: string): Value => fromPart(node, key, node.element, item, options, depth);
-      return settleMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
-    }
+    case "map":
+      return fromRecord(node, input, options, depth);
     case "object":
       return fromObject(node, input, options, depth);
-    case "dynamic": {
-      const open: typeof openNode = node.infinite ? (type) => withInfinity(openNode(type)) : openNode;
-      const value = inferValue(input, (type, data, level) => fromHandler(open(type), data, options, level), depth);
-      if (isNull(value) && !node.nullable) throw new ValueError("must not be null");
-      return value;
-    }
+    case "dynamic":
+      return fromAny(node, input, options, depth);
     case "custom":
       return fromHandler(node.base, formatted(node, input), options, depth);
     default:
@@ -84,6 +78,18 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
         warn(options, "A 64-bit number may have been rounded", ROUNDED);
       return node.infinite && isInfinite(input) ? (input as number) : fromNumber(node.kind, input);
   }
+}
+
+function fromRecord(node: Of<"list" | "set" | "map">, input: unknown, options: FromHandlerOptions, depth: number): Value {
+  const convert = (item: unknown, key: string): Value => fromPart(node, key, node.element, item, options, depth);
+  return settleMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
+}
+
+function fromAny(node: TypeNode, input: unknown, options: FromHandlerOptions, depth: number): Value {
+  const open: typeof openNode = node.infinite ? (type) => withInfinity(openNode(type)) : openNode;
+  const value = inferValue(input, (type, data, level) => fromHandler(open(type), data, options, level), depth);
+  if (isNull(value) && !node.nullable) throw new ValueError("must not be null");
+  return value;
 }
 
 // Each costs a stack trace, and more would tell the user nothing new.

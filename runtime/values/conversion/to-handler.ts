@@ -27,13 +27,15 @@ export interface ToHandlerOptions {
   readonly secret?: boolean;
 }
 
+const KNOWN: ToHandlerOptions = {};
+
 type Of<Kind> = TypeNode & { kind: Kind };
 
 /**
  * Converts an engine value to what a handler's type promises, or throws a `ValueError`. The result shares nothing
  * with the engine's value but numbers, which are immutable, so a handler that mutates it harms nothing.
  */
-export function toHandler(node: TypeNode, value: Value, options: ToHandlerOptions = {}): unknown {
+export function toHandler(node: TypeNode, value: Value, options = KNOWN): unknown {
   if (isNull(value)) {
     const fallback = hasFallback(node) ? fromHandler(node, node.fallback) : null;
     if (!isNull(fallback)) return toHandler(node, fallback);
@@ -99,15 +101,17 @@ function toArray(node: Of<"list" | "set" | "map" | "tuple">, value: Value, optio
   });
 }
 
+const converterFor = (node: TypeNode) => (value: Value): unknown => toHandler(node, value);
+
 function toRecord(node: Of<"list" | "set" | "map" | "object">, value: Value, options: ToHandlerOptions): object {
   if (!isRow(value)) throw new ValueError(node.kind === "object" ? "must be an object" : "must be a map");
   // A map's keys are the user's, so `constructor` must not look present in it.
   const result: Record<string, unknown> = node.kind === "object" ? {} : Object.create(null);
-  for (const key of Object.keys(node.kind === "object" ? node.fields : value)) {
+  for (const key in node.kind === "object" ? node.fields : value) {
     const child = node.kind === "object" ? (node.fields[key] as TypeNode) : node.element;
     const part = value[key] ?? null;
     if (child.mayBeMissing && !child.nullable && isNull(part)) {
-      fillGap(result, key, child, (zero) => toHandler(child, zero));
+      fillGap(result, key, child, converterFor(child));
       continue;
     }
     try {

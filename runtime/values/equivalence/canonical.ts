@@ -4,28 +4,29 @@ import { someNode, type TypeNode } from "../types/type-node.js";
 import type { Value } from "../value.js";
 import { ValueError } from "../value-error.js";
 
-function unlessRefused<T>(convert: () => T): T | undefined {
-  try {
-    return convert();
-  } catch (error) {
-    if (error instanceof ValueError) return undefined;
-    throw error;
-  }
+function ifRefused<T>(error: unknown, result: T): T {
+  if (error instanceof ValueError) return result;
+  throw error;
 }
 
 /** The value as a handler sees it; undefined if its type refuses it. */
 export function readValue(node: TypeNode, value: Value): { readonly typed: never } | undefined {
-  return unlessRefused(() => ({ typed: toHandler(node, value) as never }));
+  try {
+    return { typed: toHandler(node, value) as never };
+  } catch (error) {
+    return ifRefused(error, undefined);
+  }
 }
 
 /** The one spelling that the type has for the value, for comparing. One that the type refuses stays as it is. */
 export function rewritten(node: TypeNode, value: Value): Value {
-  const spelt = unlessRefused(() => {
+  try {
     const typed = toHandler(node, value);
     if (typeof typed !== "number" || node.kind === "custom" || node.kind === "enum") return fromHandler(node, typed);
     return node.kind === "float32" ? Math.fround(typed) : typed;
-  });
-  return spelt === undefined ? value : spelt;
+  } catch (error) {
+    return ifRefused(error, value);
+  }
 }
 
 /** Whether the type can spell one value in several ways even with no `equivalent` function. */

@@ -22,10 +22,13 @@ function equivalent(node: TypeNode, a: Value, b: Value, leniency: Leniency): boo
   if (a === b || equalValues(terraformType(node), a, b)) return true;
   if (countsAsNull(node, a, leniency) && countsAsNull(node, b, leniency)) return true;
   if (isNull(a) || isNull(b) || (leniency === "none" && !hasEquivalence(node))) return false;
-  if (hasOwnRule(node)) {
-    const [left, right] = [readValue(node, a), readValue(node, b)];
-    return Boolean(left && right && node.equivalent?.(left.typed, right.typed));
-  }
+  if (!hasOwnRule(node)) return equivalentParts(node, a, b, leniency);
+  const left = readValue(node, a);
+  const right = readValue(node, b);
+  return Boolean(left && right && node.equivalent?.(left.typed, right.typed));
+}
+
+function equivalentParts(node: TypeNode, a: Value, b: Value, leniency: Leniency): boolean {
   if (node.kind === "custom") return equivalent(comparedBase(node), rewritten(node, a), rewritten(node, b), leniency);
   if (rewrites(node)) return equalValues(terraformType(node), rewritten(node, a), rewritten(node, b));
   if (a instanceof Typed && b instanceof Typed) {
@@ -76,7 +79,10 @@ export function equivalentElements(
  * number that the handler did not change goes back with all its digits.
  */
 export function keepEquivalent(node: TypeNode, before: Value, answer: Value, leniency: Leniency): Value {
-  if (equivalentValues(node, before, answer, leniency)) return before;
+  return equivalentValues(node, before, answer, leniency) ? before : keepParts(node, before, answer, leniency);
+}
+
+function keepParts(node: TypeNode, before: Value, answer: Value, leniency: Leniency): Value {
   if (node.kind === "custom" || (leniency === "none" && !hasEquivalence(node))) return answer;
   // An earlier value may have another type, and a collection's elements must all have one.
   if ("element" in node && hasDynamic(terraformType(node))) return answer;

@@ -1,6 +1,6 @@
 import { isNumber, numberText } from "../numbers/numbers.js";
 import { childNode, openNode, type TypeNode, terraformType } from "../types/type-node.js";
-import { isList, isRow, Typed, type Value } from "../value.js";
+import { isList, isRow, type Row, Typed, type Value } from "../value.js";
 import { comparedBase, hasEquivalence, hasOwnRule, isUnordered, readValue, rewrites, rewritten } from "./canonical.js";
 import { isZero, zeroOf } from "./leniency.js";
 
@@ -26,12 +26,16 @@ function print(node: TypeNode, value: Value): string {
   if (node.kind === "custom") return fingerprint(comparedBase(node), rewritten(node, value));
   const data =
     value instanceof Typed ? value.value : hasEquivalence(node) && rewrites(node) ? rewritten(node, value) : value;
+  if (isList(data) || isRow(data)) return printParts(node, data);
+  return isNumber(data) ? numberText(data) : String(data);
+}
+
+function printParts(node: TypeNode, data: readonly Value[] | Row): string {
   const part = (child: Value, key: string | number): string => fingerprint(childNode(node, key) ?? DYNAMIC, child);
   if (isList(data)) {
     const parts = data.map(part);
     return `[${(isUnordered(node) || node.kind === "dynamic" ? parts.sort() : parts).join()}]`;
   }
-  if (!isRow(data)) return isNumber(data) ? numberText(data) : String(data);
   const keys = Object.keys(data).sort();
   const parts = keys.map((key) => part(data[key] ?? null, key));
   // An object of zeros is one itself.

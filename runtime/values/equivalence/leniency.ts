@@ -15,7 +15,8 @@ export function isZero(node: TypeNode, value: Value): boolean {
   if (node.isShape) return false;
   if (value === false || value === 0 || isEmpty(value)) return true;
   if (node.kind !== "object" || !isRow(value)) return false;
-  return Object.keys(value).every((name) => isZero(childNode(node, name) ?? node, value[name] ?? null));
+  for (const name in value) if (!isZero(childNode(node, name) ?? node, value[name] ?? null)) return false;
+  return true;
 }
 
 /** Whether the value counts as null. */
