@@ -23,6 +23,15 @@ const OPTIONS = new Set([
 // Core finds a resource's provider by the part of its type before the first underscore.
 const PROVIDER_NAME = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 
+let isBuilt = false;
+
+/** Has every entry checked on first use, as a lazy one is. A build has checked them all, so each start need not. */
+export function trustBuild(): void {
+  isBuilt = true;
+}
+
+const isCheckedLate = (entry: Entry): boolean => isBuilt || isLazy(givenFor(entry));
+
 function checkName(entry: Entry, report: ReportProblem): void {
   const { section, key } = entry;
   if (section === "functions") {
@@ -50,7 +59,7 @@ function checkAll(options: ProviderOptions, report: ReportProblem): void {
   }
   for (const entry of entriesIn(options)) {
     checkName(entry, report);
-    if (!isLazy(givenFor(entry))) checkEntry(entry, report);
+    if (!isCheckedLate(entry)) checkEntry(entry, report);
   }
 }
 
@@ -64,13 +73,12 @@ export function checkProvider(options: ProviderOptions): void {
 /** Makes every lazy entry, and throws a `DefinitionError` with all that is wrong in them. */
 export function checkLazyEntries(options: ProviderOptions): void {
   checkDefinition(subjectOf(options), (report) => {
-    for (const entry of entriesIn(options)) if (isLazy(givenFor(entry))) checkEntry(entry, report);
+    for (const entry of entriesIn(options)) if (isCheckedLate(entry)) checkEntry(entry, report);
   });
 }
 
 /** The entry's definition. A lazy one is made and checked now, which may throw a `DefinitionError`. */
 export function checkedDefinition(entry: Entry): object {
-  const given = givenFor(entry);
-  if (isLazy(given)) checkDefinition(subjectOf(entry.options), (report) => checkEntry(entry, report));
-  return definitionOf(given) as object;
+  if (isCheckedLate(entry)) checkDefinition(subjectOf(entry.options), (report) => checkEntry(entry, report));
+  return definitionOf(givenFor(entry)) as object;
 }

@@ -6,6 +6,7 @@ import { runInThisContext } from "node:vm";
 import * as tfsmith from "../../index.js";
 import { loadGrpc } from "../../plugin/grpc-server.js";
 import { guardStdout } from "../../plugin/guard-stdout.js";
+import { trustBuild } from "../../provider/check-provider.js";
 import { type BundleMain, OFFERED, requireWith } from "./bundle-main.js";
 import { PARTS } from "./parts.js";
 import { showSourceLines } from "./source-lines.js";
@@ -20,6 +21,7 @@ const main: BundleMain = runInThisContext(
 
 function launch(): void {
   guardStdout();
+  trustBuild();
   for (const part of [PARTS.runtime, PARTS.provider]) {
     showSourceLines({ names: [part], readMap: () => getAsset(`${part}.map`, "utf8") });
   }

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
+import { trustBuild } from "../../provider/check-provider.js";
 import { showSourceLines } from "./source-lines.js";
 
 const { filename, url } = import.meta;
 
+trustBuild();
 showSourceLines({
   names: [filename, url],
   readMap() {
