@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError, Option } from "commander";
-import { RUNTIMES } from "./executable/runtimes.js";
+import { RUNTIMES, type Runtime } from "./executable/runtimes.js";
 import { TARGET_WORDS } from "./executable/targets.js";
 
 /** The optional argument that names a provider's entry. */
@@ -20,10 +20,10 @@ export function targetOption(purpose: string): Option {
   return new Option("--target <targets...>", `${purpose}: ${TARGET_WORDS.join(", ")}`).argParser(addTarget);
 }
 
-/** `--runtime`. */
-export function runtimeOption(): Option {
-  const purpose = 'what runs the provider (default: "runtime" under "tfsmith" in package.json, else node)';
-  return new Option("--runtime <runtime>", purpose).choices(RUNTIMES);
+/** `--runtime`. Without a `fallback`, the project's setting decides. */
+export function runtimeOption(fallback?: Runtime): Option {
+  const setting = fallback ? "" : ' (default: "runtime" under "tfsmith" in package.json, else node)';
+  return new Option("--runtime <runtime>", `what runs the provider${setting}`).choices(RUNTIMES).default(fallback);
 }
 
 /** `--no-snapshot`. */

@@ -27,11 +27,11 @@ export async function runBuild(entry: string, { target, ...flags }: BuildFlags):
 }
 
 /** Gives a command the options of `tfsmith build`. */
-export function addBuildOptions(command: Command): Command {
+export function addBuildOptions(command: Command, runtime?: Runtime): Command {
   return command
     .requiredOption("--out <dir>", "the folder to write to; its other files are left alone")
     .addOption(targetOption("build self-contained executables for these"))
-    .addOption(runtimeOption())
+    .addOption(runtimeOption(runtime))
     .addOption(snapshotOption());
 }
 

@@ -23,11 +23,11 @@ export function registerFunctions(program: Command): void {
     .description("Build terraform-provider-ts, self-contained, into a folder in which init finds it.")
     .option("--mirror <dir>", "the folder of providers to install into (default: the user's, which both CLIs search)")
     .addOption(targetOption("install for these, and not for this machine"))
-    .addOption(runtimeOption())
+    .addOption(runtimeOption("bun"))
     .addOption(snapshotOption())
     .option("--force", "replace an installed copy of this version, whose checksum lock files may hold")
     .action(install);
-  addBuildOptions(functions.command("build"))
+  addBuildOptions(functions.command("build"), "node")
     .description("Build terraform-provider-ts into a folder that a dev_overrides entry can point at.")
     .action((flags: BuildFlags) => runBuild(ownModule("scripts/main"), flags));
 }
