@@ -19,6 +19,9 @@ export const TFSMITH_BUILDS = ["bun", "node", "script"] as const;
 /** One of those. */
 export type TfsmithBuild = (typeof TFSMITH_BUILDS)[number];
 
+/** Whether the build holds its runtime. */
+export const isSelfContained = (name: string): name is "bun" | "node" => name === "bun" || name === "node";
+
 /** Every build of the benchmark's provider. Ratios are to the first. */
 export const CONTENDERS = ["go", "floor", ...TFSMITH_BUILDS, "python"] as const;
 

@@ -1,26 +1,32 @@
 import { cpus, loadavg } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { PINS, versionOf } from "../runtime/cli/executable/runtimes.js";
+import { hostTarget } from "../runtime/cli/executable/targets.js";
 import { printProgress } from "../runtime/cli/progress.js";
 import { findCli } from "../runtime/testing/cli/find-cli.js";
-import { buildContenders, CONTENDERS, type Contender, TFSMITH_BUILDS } from "./contenders.js";
+import { buildContenders, CONTENDERS, type Contender, isSelfContained, TFSMITH_BUILDS } from "./contenders.js";
 import { inWorker } from "./in-process/in-worker.js";
 import { SHAPES } from "./in-process/shapes.js";
+import { writeTable } from "./page.js";
 import { timePlans } from "./plans/time-plans.js";
+import { timeScripts } from "./plans/time-scripts.js";
 import { WORKLOADS } from "./plans/workloads.js";
-import { ENVIRONMENT, NODE, run } from "./setting.js";
+import { ENVIRONMENT, run } from "./setting.js";
 import { timeFirstCalls } from "./start-up/time-first-calls.js";
 import { timeHandshakes } from "./start-up/time-handshakes.js";
 import { watchMemory } from "./start-up/watch-memory.js";
 import type { Effort } from "./statistics.js";
 import { formatTable, type Table } from "./table.js";
+import { judgeTargets } from "./targets.js";
 
 const PLANS = Object.keys(WORKLOADS);
-const PARTS = [...PLANS, "handshake", "types", "memory", "scaling", "growth", "drivers", "codec"];
+const PARTS = [...PLANS, "scripts", "handshake", "types", "memory", "scaling", "growth", "drivers", "codec"];
 
 interface Flags {
   readonly runs?: number;
   readonly limit: number;
   readonly providers: readonly string[];
+  readonly write?: true;
 }
 
 function count(text: string): number {
@@ -28,10 +34,14 @@ function count(text: string): number {
   return Number(text);
 }
 
-function machine(): string {
-  const cli = run(findCli(), ["version"], { env: ENVIRONMENT }).split("\n")[0];
+function machine(): Table {
+  const cli = run(findCli(), ["version"], { env: ENVIRONMENT }).split("\n")[0] as string;
   const processor = `${cpus().length} cores of ${cpus()[0]?.model}, ${process.platform} ${process.arch}`;
-  return `${cli}, Node ${run(NODE, ["--version"])}, ${processor}, load ${loadavg()[0]?.toFixed(1)}`;
+  const [node, bun] = [PINS.node, PINS.bun].map((pins) => versionOf(pins[hostTarget().name]));
+  return [
+    ["Machine", "Load at the start", "CLI", "Runtimes"],
+    [processor, `${loadavg()[0]?.toFixed(1)}`, cli, `Node ${node}, Bun ${bun}`],
+  ];
 }
 
 function scalingTable(effort: Effort): Table {
@@ -41,39 +51,44 @@ function scalingTable(effort: Effort): Table {
   });
 }
 
-async function bench(chosen: readonly string[], { runs, limit, providers }: Flags): Promise<void> {
+async function bench(chosen: readonly string[], { runs, limit, providers, write }: Flags): Promise<void> {
   const wanted = (part: string): boolean => chosen.length === 0 || chosen.includes(part);
-  const effort = (usual: number): Effort => ({ runs: runs ?? usual, seconds: limit });
-  const show = (table: Table): void => console.log(`\n${formatTable(table)}\n`);
-  console.log(machine());
-  const contenders: Contender[] = [...PLANS, "handshake", "memory"].some(wanted)
+  const effort = (usual: number, share = 1): Effort => ({ runs: runs ?? usual, seconds: limit * share });
+  const tables: Table[] = [];
+  const show = (table: Table): void => {
+    if (table.length < 2) return;
+    tables.push(table);
+    console.log(`\n${formatTable(table)}\n`);
+    if (write) writeTable(table);
+  };
+  show(machine());
+  const contenders: Contender[] = [...PLANS, "scripts", "handshake", "memory"].some(wanted)
     ? await buildContenders(providers)
     : [];
-  if (PLANS.some(wanted)) show(await timePlans(PLANS.filter(wanted), contenders, effort(9)));
+  if (PLANS.some(wanted)) show(await timePlans(PLANS.filter(wanted), contenders, effort(15)));
+  if (wanted("scripts")) show(await timeScripts(contenders, effort(15, 0.75)));
   if (wanted("handshake")) show(await timeHandshakes(contenders, effort(31)));
-  if (wanted("types"))
-    show(
-      await timeFirstCalls(
-        TFSMITH_BUILDS.filter((name) => providers.includes(name)),
-        effort(21),
-      ),
-    );
-  if (wanted("memory")) show(await watchMemory(contenders.filter(({ name }) => name === "bun" || name === "node")));
-  if (wanted("scaling")) show(scalingTable(effort(3)));
+  const builds = TFSMITH_BUILDS.filter((name) => providers.includes(name));
+  if (wanted("types")) show(await timeFirstCalls(builds, effort(15)));
+  if (wanted("memory")) show(await watchMemory(contenders.filter(({ name }) => isSelfContained(name))));
+  if (wanted("scaling")) show(scalingTable(effort(3, 0.25)));
   if (wanted("growth")) show(inWorker({ part: "growth", effort: effort(3) }));
   if (wanted("drivers")) show(inWorker({ part: "drivers", effort: effort(9) }));
-  if (wanted("codec")) show(inWorker({ part: "codec", effort: effort(21) }));
+  if (wanted("codec")) show(inWorker({ part: "codec", effort: effort(15) }));
+  show(judgeTargets(tables));
+  printProgress(`Took ${Math.round(process.uptime())} s`);
 }
 
 await new Command("npm run bench --")
   .description("Measures tfsmith beside Go and Python. docs/performance.md explains the tables.")
   .addArgument(new Argument("[parts...]", "what to measure; by default everything").choices(PARTS))
   .option("--runs <count>", "how often to measure each figure; by default 3 to 31, by its cost", count)
-  .option("--limit <seconds>", "start no further run of a figure whose runs have taken this long", count, 15)
+  .option("--limit <seconds>", "start no further run of a figure whose runs have taken this long", count, 7)
   .addOption(
     new Option("--providers <names...>", "whose plans, start-up and memory to measure; ratios are to the first")
       .choices(CONTENDERS)
-      .default(CONTENDERS),
+      .default(CONTENDERS.filter((name) => name !== "script")),
   )
+  .option("--write", "also put each table into docs/performance.md")
   .action(bench)
   .parseAsync();

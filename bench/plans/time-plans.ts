@@ -1,15 +1,14 @@
 import assert from "node:assert/strict";
 import { copyFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { printProgress } from "../../runtime/cli/progress.js";
 import { findCli } from "../../runtime/testing/cli/find-cli.js";
-import type { Contender } from "../contenders.js";
+import { type Contender, isSelfContained } from "../contenders.js";
 import { ENVIRONMENT, freshFolder, run } from "../setting.js";
 import { type Effort, interleave } from "../statistics.js";
 import { compared, type Table } from "../table.js";
 import { WORKLOADS, type Workload } from "./workloads.js";
 
-const SOURCE = "example.com/tfsmith/bench";
 const STATE = "terraform.tfstate";
 
 /** A working directory in which the CLI finds one contender. */
@@ -21,10 +20,11 @@ interface Directory {
 
 function directoryFor(name: string, { config, files }: Workload, contender: Contender): Directory {
   const path = freshFolder("plans", name, contender.name);
-  const override = `"${SOURCE}" = ${JSON.stringify(dirname(contender.executable))}`;
+  const source = basename(contender.executable).replace("terraform-provider-", "example.com/tfsmith/");
+  const override = `"${source}" = ${JSON.stringify(dirname(contender.executable))}`;
   const all = {
     ...files,
-    "main.tf": `terraform {\n  required_providers {\n    bench = { source = "${SOURCE}" }\n  }\n}\n${config}`,
+    "main.tf": `terraform {\n  required_providers {\n    bench = { source = "${source}" }\n  }\n}\n${config}`,
     "cli.tfrc": `provider_installation {\n  dev_overrides {\n    ${override}\n  }\n}\n`,
   };
   for (const [file, text] of Object.entries(all)) writeFileSync(join(path, file), text);
@@ -40,7 +40,7 @@ function apply({ cli, contender }: Directory, { result }: Workload): void {
 
 /** Gives every directory the applied state. Where that would take minutes, one contender's state serves for all. */
 function prepare(directories: readonly Directory[], workload: Workload): void {
-  const quick = directories.find(({ contender }) => contender.name === "bun" || contender.name === "node");
+  const quick = directories.find(({ contender }) => isSelfContained(contender.name));
   if (!workload.slow || !quick) {
     for (const directory of directories) apply(directory, workload);
     return;
@@ -68,7 +68,8 @@ export async function timePlans(
     printProgress(`Planning ${workload.title}`);
     const directories = contenders.map((contender) => directoryFor(name, workload, contender));
     prepare(directories, workload);
-    rows.push([workload.title, ...compared(await interleave(directories, effort, timePlan), "s", effort.runs)]);
+    const own = workload.slow ? { ...effort, seconds: effort.seconds / 2 } : effort;
+    rows.push([workload.title, ...compared(await interleave(directories, own, timePlan), "s", effort.runs)]);
   }
   return rows;
 }

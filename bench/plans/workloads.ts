@@ -23,7 +23,7 @@ function calls(title: string, count: number): Workload {
   return {
     title,
     config: output(`join(",", [for word in split(",", file("words")) : provider::bench::upper(word)])`),
-    files: { words: words.join() },
+    files: { words: words.join(), "upper.tf.ts": "export const upper = (text: string): string => text.toUpperCase();" },
     result: digest(words.join().toUpperCase()),
   };
 }

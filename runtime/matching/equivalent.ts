@@ -33,7 +33,9 @@ export function fieldEquivalent(field: Field, wanted: Value, given: Value, compa
   const held = comparison.standsFor && field.hasDefault && isNull(given) ? comparison.standsFor(field) : given;
   if (!nest || wanted === null || held === null || isUnknown(wanted) || isUnknown(held))
     return equivalentValues(field.type, wanted, held, field.zeroIsNull ? "zero" : comparison.leniency(wanted));
-  return elementCount(nest, wanted) === elementCount(nest, held) && nestsEquivalent(field, nest, wanted, held, comparison);
+  return (
+    elementCount(nest, wanted) === elementCount(nest, held) && nestsEquivalent(field, nest, wanted, held, comparison)
+  );
 }
 
 function nestsEquivalent(field: Field, nest: Nest, wanted: Value, held: Value, comparison: Comparison): boolean {

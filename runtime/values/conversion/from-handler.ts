@@ -80,7 +80,12 @@ export function fromHandler(node: TypeNode, input: unknown, options: FromHandler
   }
 }
 
-function fromRecord(node: Of<"list" | "set" | "map">, input: unknown, options: FromHandlerOptions, depth: number): Value {
+function fromRecord(
+  node: Of<"list" | "set" | "map">,
+  input: unknown,
+  options: FromHandlerOptions,
+  depth: number,
+): Value {
   const convert = (item: unknown, key: string): Value => fromPart(node, key, node.element, item, options, depth);
   return settleMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
 }

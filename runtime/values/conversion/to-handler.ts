@@ -101,7 +101,10 @@ function toArray(node: Of<"list" | "set" | "map" | "tuple">, value: Value, optio
   });
 }
 
-const converterFor = (node: TypeNode) => (value: Value): unknown => toHandler(node, value);
+const converterFor =
+  (node: TypeNode) =>
+  (value: Value): unknown =>
+    toHandler(node, value);
 
 function toRecord(node: Of<"list" | "set" | "map" | "object">, value: Value, options: ToHandlerOptions): object {
   if (!isRow(value)) throw new ValueError(node.kind === "object" ? "must be an object" : "must be a map");
