@@ -1,3 +1,5 @@
+/** @module tfsmith */
+
 import "./plugin/guard-stdout.js";
 
 export { default as Big } from "big.js";
@@ -70,6 +72,7 @@ export type {
 } from "./resources/managed/resource-contexts.js";
 export type { UpgradeStep } from "./resources/managed/upgrades.js";
 export type { DeferralReason } from "./resources/shared/calls.js";
+export { lock } from "./resources/shared/locks.js";
 export type { Json, PrivateState } from "./resources/shared/private-state.js";
 export {
   type ClientContext,

@@ -25,6 +25,8 @@ export interface CurrentCall {
   readonly signal: AbortSignal;
   readonly answered: boolean;
   readonly secrets: readonly SecretSource[];
+  /** Has `cleanup` run when the call is answered. */
+  atEnd(cleanup: () => void): void;
   /** Fails the call. Returns false if it has been answered already. */
   stray(thrown: unknown): boolean;
   /** Reports the error and aborts the signal, whatever the handler goes on to do. */

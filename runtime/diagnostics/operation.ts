@@ -124,6 +124,11 @@ export class Operation implements CurrentCall {
     this.after(Math.min(milliseconds, MAX_TIMER_MS), () => this.cancel(reason()));
   }
 
+  atEnd(cleanup: () => void): void {
+    if (this.finished) cleanup();
+    else this.cleanups.push(cleanup);
+  }
+
   stray(thrown: unknown): boolean {
     if (this.finished) return false;
     log.error(`Unhandled error while trying to ${this.task}`, { stack: stackText(thrown) });

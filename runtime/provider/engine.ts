@@ -229,7 +229,7 @@ export class Engine {
     const { deferral = false, writeOnly = false } = call.capabilities ?? {};
     const capabilities = { deferral: deferral && DEFERRABLE.has(verb), writeOnly };
     const scope = new Scope(operation, { ...call, capabilities }, this.session, this.model.meta);
-    const result = await work(scope).finally(() => scope.close());
+    const result = await work(scope);
     // An error would taint an object that has nothing to do with it.
     for (const text of takeUnreportedStrays())
       operation.report("warning", "The provider left an error unhandled", `${text}\n\n${PROVIDER_BUG}`);

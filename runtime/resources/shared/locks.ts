@@ -1,3 +1,5 @@
+import { type CurrentCall, currentCall } from "../../diagnostics/current-call.js";
+
 const holders = new Map<string, Locks>();
 
 /** The locks of one call, which it holds until it is answered. */
@@ -49,4 +51,18 @@ export class Locks {
       this.waiters.add(wake);
     });
   }
+}
+
+const held = new WeakMap<CurrentCall, Locks>();
+
+/** Waits until no other handler holds the key, and holds it until the running handler ends: `await lock(parentId)`. */
+export async function lock(key: string): Promise<void> {
+  const call = currentCall();
+  if (!call) throw new Error("lock works only while a handler runs, since the handler's end is what releases it.");
+  const locks = held.get(call) ?? new Locks();
+  if (!held.has(call)) {
+    held.set(call, locks);
+    call.atEnd(() => locks.release());
+  }
+  await locks.take(key, call.signal);
 }

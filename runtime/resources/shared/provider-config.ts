@@ -19,8 +19,6 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Shows a warning to the user. */
   readonly warn: (summary: string, options?: DiagnosticOptions) => void;
-  /** Waits until no other handler holds the key, and holds it until this one ends: `await lock(parentId)`. */
-  readonly lock: (key: string) => Promise<void>;
 }
 
 /** What `configure` is given. */

@@ -13,7 +13,6 @@ import { ValueError } from "../../values/value-error.js";
 import type { Call, DeferralReason } from "./calls.js";
 import type { Declaration, Handler } from "./declarations.js";
 import { Deferral, type DeferralContext } from "./deferral.js";
-import { Locks } from "./locks.js";
 import type { Model } from "./model.js";
 import { validateConfig, validateOldNames } from "./validate-config.js";
 
@@ -30,7 +29,6 @@ export class Scope {
   readonly operation: Operation;
   /** Set once the call has been put off. */
   deferred: DeferralReason | undefined;
-  private locks: Locks | undefined;
   private readonly call: Call;
   private readonly session: Session;
   private readonly metaSchema: Schema | undefined;
@@ -48,11 +46,6 @@ export class Scope {
 
   get settings(): Site | undefined {
     return this.session.settings;
-  }
-
-  /** Gives up what the call's handlers hold. */
-  close(): void {
-    this.locks?.release();
   }
 
   /** Runs work that includes an author's code. Whatever goes wrong becomes a diagnostic, and the result undefined. */
@@ -138,11 +131,6 @@ export class Scope {
     const whole = {
       ...context,
       warn: operation.warn,
-      lock: (key: string): Promise<void> => {
-        this.locks ??= new Locks();
-        if (operation.answered) this.locks.release();
-        return this.locks.take(key, operation.signal);
-      },
       get signal(): AbortSignal {
         return operation.signal;
       },

@@ -1,5 +1,5 @@
 import { setImmediate as tick } from "node:timers/promises";
-import { attr, defineProvider, t } from "tfsmith";
+import { attr, defineProvider, lock, t } from "tfsmith";
 import { hcl, workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
 import { Locks } from "../../../runtime/resources/shared/locks.js";
@@ -9,7 +9,7 @@ const { signal } = new AbortController();
 
 test("eight children that edit one parent in parallel all stay, even if one fails", async () => {
   let members = [];
-  const create = async ({ planned, lock }) => {
+  const create = async ({ planned }) => {
     await lock("parent");
     if (planned.n === 0) throw new Error("refused");
     const before = members;
@@ -46,3 +46,6 @@ test("waiting ends on an interrupt, and a deadlock is an error", async () => {
   await expect(waiting).rejects.toThrow("Interrupted");
   for (const locks of [a, b]) locks.release();
 });
+
+test("outside a handler it is refused, since nothing would release it", () =>
+  expect(lock("x")).rejects.toThrow("only while a handler runs"));
