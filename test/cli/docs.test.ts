@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
-import { attr, block, defineProvider, fromEnv, nested, t, v } from "tfsmith";
+import { attr, block, defineProvider, defineProviderConfig, fromEnv, fromProvider, nested, t, v } from "tfsmith";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { netkit } from "../../provider-example/provider.js";
@@ -48,6 +48,26 @@ test("netkit's docs are current; `npm run docs` writes them", async () => {
   expect(await generate(netkit, { out, examples, check: true })).toEqual([
     expect.stringMatching(/^\d+ generated pages/),
   ]);
+});
+
+test("a page gives an import id's form, a default from the provider, an old name and a choice of shapes", async () => {
+  const providerConfig = defineProviderConfig({ attributes: { project: attr.required(t.string) }, configure() {} });
+  const attributes = {
+    project: attr.optional(t.string, { default: fromProvider(providerConfig, "project") }),
+    title: attr.required(t.string, { renamedFrom: "name" }),
+    target: attr.optional(nested.oneOf("type", { file: {}, pipe: {} })),
+    tags: attr.optional(t.map(t.string), { ignoreAdded: true }),
+  };
+  const r = thing({ providerConfig, attributes, import: "{project}/{title...}" });
+  const page = (await render(defineProvider({ name: "p", providerConfig, resources: { r } }))).pages.get(
+    "resources/r.md",
+  );
+  expect(page).toContain("terraform import p_r.example '<project>/<title>'");
+  expect(page).toContain("Defaults to the provider's `project`.");
+  expect(page).toContain("### Required\n\n- `title` (String)");
+  expect(page).toContain("Its earlier name, `name`, still works but is deprecated.");
+  expect(page).toContain("Set exactly one of its attributes.");
+  expect(page).toContain("What the server adds to it is left alone.");
 });
 
 describe("the pages", async () => {

@@ -64,7 +64,7 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
   const { name, config, meta } = provider;
   const pages = new Map<string, string>();
   const warnings: string[] = [];
-  const schemaOf = ({ served }: Model): string[] => [schemaSection("## Schema", served)];
+  const schemaOf = ({ extended }: Model): string[] => [schemaSection("## Schema", extended)];
 
   async function add<M extends { readonly declaration: Docs }>(
     folder: keyof typeof KINDS,
