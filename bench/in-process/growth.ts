@@ -9,6 +9,7 @@ import { Engine } from "../../runtime/provider/engine.js";
 import { ABSENT } from "../../runtime/resources/shared/calls.js";
 import { type Effort, interleave } from "../statistics.js";
 import { figure, ratio, summary, type Table } from "../table.js";
+import { HARD_PLANS, timeHardPlan } from "./hard-plans.js";
 
 const SIZES = [100, 1000, 10_000];
 
@@ -45,7 +46,7 @@ function redactLines(size: number): number {
   return performance.now() - start;
 }
 
-/** How a refresh grows with the subnets of a pool, and a log line with the secrets that are known. */
+/** How the hard plans grow with their elements, a refresh with the subnets of a pool, and a log line with the secrets that are known. */
 export async function growth(effort: Effort): Promise<Table> {
   const directory = mkdtempSync(join(tmpdir(), "netkit-"));
   const row = async (name: string, measure: (size: number) => number | Promise<number>): Promise<string[]> => {
@@ -63,8 +64,12 @@ export async function growth(effort: Effort): Promise<Table> {
     }
     // netkit does not trust the times of a file that has only just been written.
     await sleep(2000);
+    const plans: Table[number][] = [];
+    for (const [name, plan] of Object.entries(HARD_PLANS))
+      plans.push(await row(name, (size) => timeHardPlan(plan, size)));
     return [
       ["Growth", ...SIZES.map(figure)],
+      ...plans,
       await row("netkit: refresh every subnet of a pool", (size) => refreshSubnets(directory, size)),
       await row("hide secrets in 1,000 log lines", redactLines),
     ];
