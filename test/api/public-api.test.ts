@@ -57,6 +57,7 @@ function declarations(entry: string): string {
 
 test.each([
   ["tfsmith", "index.d.ts"],
+  ["tfsmith-http", "http/index.d.ts"],
   ["tfsmith-testing", "testing/index.d.ts"],
 ])("the public declarations of %s are those that were released", async (name, entry) => {
   await expect(declarations(entry)).toMatchFileSnapshot(`${name}.api.txt`);

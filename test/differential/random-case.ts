@@ -22,6 +22,14 @@ function randomFields(random: Random, where) {
   return fields;
 }
 
+/** Handlers may see such an object as unknown whole, and then the API here could not know which children to keep. */
+function keepNothingIn({ fields = [] }) {
+  for (const child of fields) {
+    child.plan &&= child.plan.filter((step) => !/^(useState|derivedFrom)/.test(step));
+    keepNothingIn(child);
+  }
+}
+
 function randomField(random: Random, name, where) {
   const nests = where.depth < MAX_DEPTH && random.chance(where.depth === 0 ? 0.55 : 0.25);
   // Terraform itself crashes while it decodes a nested attribute in a block within a map of blocks.
@@ -52,6 +60,7 @@ function randomField(random: Random, name, where) {
       inSet: where.inSet || field.nesting === "set",
     };
     field.fields = randomFields(random, inside);
+    if (isComputed(field) && field.nesting === "single" && !field.fields.every(isComputed)) keepNothingIn(field);
     const keys = field.fields.filter(
       (child) => child.leaf && !child.writeOnly && !child.sensitive && !isComputed(child),
     );

@@ -88,7 +88,7 @@ test("rules between the fields of an argument work", async () => {
   const rule = v.inside(v.exactlyOneOf("a", "b"));
   expect(await refusal(options, rule, { a: SECRET, b: null })).toBe("true");
   expect(await refusal(options, rule, { a: SECRET, b: "" })).toBe(
-    "Exactly one of a and b must be set, but a and b are",
+    "in x, exactly one of a and b must be set, but a and b are",
   );
 });
 
