@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { adoptTests, holdsTests, writeSnippets } from "../setup/snippets.js";
+import { compile } from "../types/compilers.js";
+import { unpackReleases } from "./unpack.js";
+
+const served = vi.hoisted(() => []);
+vi.mock("tfsmith", async (original) => ({ ...(await original()), serve: (provider) => served.push(provider) }));
+
+describe.each(unpackReleases())("what was written against $version", ({ folder }) => {
+  const snippets = writeSnippets(folder, join(folder, "snippets"));
+
+  test("compiles: netkit, and every block of the manual", () => {
+    expect(snippets.length).toBeGreaterThan(30);
+    expect(compile("typescript", folder)).toEqual({ status: 0, output: "" });
+  });
+
+  test("loads, and the providers of its manual pass their definition checks", async () => {
+    for (const { path } of snippets.filter((snippet) => !holdsTests(snippet))) await import(path);
+    expect(served).toHaveLength(snippets.filter(({ code }) => /^serve\(/m.test(code)).length);
+  });
+
+  adoptTests(snippets);
+});
