@@ -1,3 +1,5 @@
+/** @module tfsmith/http */
+
 export type { Auth, ClientCredentials } from "./client/auth.js";
 export { createClient, type HttpClient } from "./client/create-client.js";
 export { HttpError } from "./client/http-error.js";

@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { see } from "../diagnostics/symptoms.js";
 
 /** The version of the provider protocol that is served. */
 export const PROTOCOL_VERSION = 6;
@@ -39,5 +40,9 @@ export function announce(network: string, address: string, certificate: Buffer |
 
 /** Says why the provider could not start, in place of the handshake: the CLI shows the user a line that it cannot parse. */
 export function announceFailure(reason: string): void {
-  answer(`The provider could not start: ${reason.replace(/[\s|]+/g, " ").slice(0, 8000)}`);
+  const line = reason
+    .replace(/[\s|]+/g, " ")
+    .slice(0, 8000)
+    .replace(/\.? ?$/, ".");
+  answer(`The provider could not start: ${line} ${see("The provider does not start")}`);
 }

@@ -1,3 +1,5 @@
+/** @module tfsmith/testing */
+
 export { type CliInfo, cliInfo } from "./cli/cli-info.js";
 export type { CliDiagnostic, CliMessage, CliProcess, CliResult } from "./cli/cli-process.js";
 export type { RunOptions } from "./cli/sandbox.js";

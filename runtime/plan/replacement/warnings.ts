@@ -1,4 +1,5 @@
 import type { Operation } from "../../diagnostics/operation.js";
+import { see } from "../../diagnostics/symptoms.js";
 import { AS_CONFIGURED, leniently } from "../../matching/comparison.js";
 import { fieldEquivalent } from "../../matching/equivalent.js";
 import { formatPath } from "../../values/paths/path.js";
@@ -64,7 +65,7 @@ export function warnOfReasons(reasons: readonly Reason[], operation: Operation):
     operation.report(
       "warning",
       "Why this plan replaces the object",
-      some(texts, shown.length, "\n\n"),
+      `${some(texts, shown.length, "\n\n")}\n\n${see("An unexpected replacement")}`,
       first.change.reported,
     );
 }

@@ -1,4 +1,5 @@
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { see } from "../../diagnostics/symptoms.js";
 import { isMask } from "../../matching/masks.js";
 import type { Occasion } from "../../plan/reconcile.js";
 import { reconcile } from "../../plan/reconcile.js";
@@ -30,7 +31,7 @@ function convert({ type }: Schema, returned: unknown, scope: Scope, unknown = fa
   }
   for (const error of salvage) {
     if (error instanceof ValueWarning) scope.report(error, error.summary, "", "warning");
-    else scope.report(error, INVALID, PROVIDER_BUG);
+    else scope.report(error, INVALID, `${PROVIDER_BUG} ${see("Invalid result")}`);
   }
   return row;
 }
@@ -58,7 +59,7 @@ export function takeResult(
     for (const { path } of missing) {
       operation.error(
         INVALID,
-        `${formatPath(path)} is missing or null. The handler must return it, or its type must be t.nullable. ${PROVIDER_BUG}`,
+        `${formatPath(path)} is missing or null. The handler must return it, or its type must be t.nullable. ${PROVIDER_BUG} ${see("Invalid result")}`,
         path,
       );
     }
@@ -110,7 +111,7 @@ export function checkAgainstPlan({ type }: Schema, planned: Row, state: Row, sco
     const { path } = breach.planned;
     const detail =
       `${formatPath(path)} was planned as ${showValue(breach.planned)}, but the handler returned ${showValue(breach.actual)}. ` +
-      `${remedy(breach)} ${PROVIDER_BUG}`;
+      `${remedy(breach)} ${PROVIDER_BUG} ${see("Inconsistent result")}`;
     scope.operation.error("Provider produced an inconsistent result", detail, path);
   }
 }

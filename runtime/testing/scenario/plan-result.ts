@@ -1,3 +1,4 @@
+import { see } from "../../diagnostics/symptoms.js";
 import type { Resource } from "../../resources/managed/define-resource.js";
 import type { Model } from "../../resources/shared/model.js";
 import { type Breach, breaches } from "../../values/compatibility.js";
@@ -58,7 +59,8 @@ export function perpetualDiff(model: Model, plan: Plan | null): Report["diagnost
   }));
   causes.sort((a, b) => (a.text < b.text ? -1 : 1));
   const lines = plan.prior ? causes.map(({ text }) => text) : ["read does not find the object."];
-  const detail = [`With the same configuration, Terraform would ${plan.action} it:`, ...lines].join("\n");
+  const opening = `With the same configuration, Terraform would ${plan.action} it:`;
+  const detail = [opening, ...lines, see("A diff that never goes away")].join("\n");
   return [
     {
       severity: "error",
