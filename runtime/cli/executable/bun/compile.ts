@@ -13,10 +13,13 @@ const ENTRY = `import runtimeMap from "./runtime.map" with { type: "file" };
 import providerMap from "./provider.map" with { type: "file" };
 startProvider([runtimeMap, providerMap]);`;
 
+// grpc-js loads zlib for compressed calls, which no CLI makes.
+const REQUIRE = `(id) => id === "zlib" ? new Proxy({}, { get: (_, key) => process.getBuiltinModule(id)[key] }) : process.getBuiltinModule(id)`;
+
 /** Both bundles in one script. Each starts on the second line of its text, as its source map expects. */
 const scriptOf = ({ runtime, provider }: Program): string => `const startProvider = (maps) => { /* ${MARK} */
 const embedded = { script: __filename, maps, provider: ${provider.code} };
-(${runtime.code})((id) => process.getBuiltinModule(id), "/"); };`;
+(${runtime.code})(${REQUIRE}, "/"); };`;
 
 /** The source map of a bundle that is in the script, counted from the script's first line. */
 function mapWithin(script: string, { code, map }: Program["runtime"]): string {

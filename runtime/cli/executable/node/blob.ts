@@ -8,17 +8,18 @@ import type { Program } from "../program.js";
 const compile = (source: string): string => `const { runInThisContext } = require("node:vm");
 const main = runInThisContext(${source}, { filename: "${PARTS.runtime}" });`;
 
-const RUN = 'main(runInThisContext("(id) => process.getBuiltinModule(id)"), "/");';
+const ARGUMENTS = 'runInThisContext("(id) => process.getBuiltinModule(id)"), "/"';
 
-const PLAIN_MAIN = [compile(`require("node:sea").getAsset("${PARTS.runtime}", "utf8")`), RUN].join("\n");
+const PLAIN_MAIN = [compile(`require("node:sea").getAsset("${PARTS.runtime}", "utf8")`), `main(${ARGUMENTS});`].join("\n");
 
-// Node names this script by its absolute path. It defines no function, so nothing keeps it in the snapshot.
+// Node names this script by its absolute path. Nothing may keep it in the snapshot, so it defines no function, and is
+// not on the stack of an error that a library makes as it loads.
 const SNAPSHOT_MAIN = [
   // The snapshot then holds the bytecode of all of the runtime, which each start would otherwise compile as it goes.
   'require("node:v8").setFlagsFromString("--no-lazy");',
   compile(`require("node:fs").readFileSync("${PARTS.runtime}", "utf8")`),
   'require("node:v8").setFlagsFromString("--lazy");',
-  RUN,
+  `setImmediate(main, ${ARGUMENTS});`,
 ].join("\n");
 
 // These make a snapshot the same each time. A process that starts from it seeds its hashes and Math.random anew.
