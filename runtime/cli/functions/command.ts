@@ -25,6 +25,7 @@ export function registerFunctions(program: Command): void {
     .addOption(targetOption("install for these, and not for this machine"))
     .addOption(runtimeOption("bun"))
     .addOption(snapshotOption())
+    .option("--alpine", "add a glibc to Linux targets, so that they also run on Alpine")
     .option("--force", "replace an installed copy of this version, whose checksum lock files may hold")
     .action(install);
   addBuildOptions(functions.command("build"), "node")

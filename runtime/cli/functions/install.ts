@@ -1,11 +1,18 @@
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import { buildProvider } from "../build/build-provider.js";
 import type { BuildFlags } from "../build/command.js";
+import { CommandError } from "../command-error.js";
+import type { Runtime } from "../executable/runtimes.js";
 import { executableName, parseTargets } from "../executable/targets.js";
 import { ownModule, ownVersion } from "../own-package.js";
 import type { Progress } from "../progress.js";
+import { carriedGlibc } from "../release/alpine/carried-glibc.js";
+import { PROGRAM } from "../release/alpine/launcher.js";
+import { inScratch } from "../scratch.js";
+import { writeWhole } from "../write-whole.js";
 
 // No registry can ever have this host, so `init` cannot fetch someone else's provider in place of a missing one.
 const SOURCE = "tfsmith.invalid/tfsmith/ts";
@@ -20,8 +27,10 @@ export const REQUIREMENT = `terraform {
 
 /** The options of `tfsmith functions install`. */
 export interface InstallFlags extends Omit<BuildFlags, "out"> {
+  readonly runtime: Runtime;
   readonly mirror?: string;
   readonly force?: boolean;
+  readonly alpine?: boolean;
 }
 
 /** A folder that both CLIs search. So is `~/.terraform.d`, but once that exists OpenTofu ignores its XDG settings. */
@@ -35,15 +44,28 @@ function userMirror(): string {
 
 /** Builds the provider `ts` into a folder that is laid out as a `filesystem_mirror`. */
 export async function installFunctions(flags: InstallFlags, progress: Progress): Promise<void> {
-  const { mirror = userMirror(), target: words = ["host"], force, ...choices } = flags;
-  for (const target of parseTargets(words)) {
+  const { mirror = userMirror(), target: words = ["host"], force, alpine, ...choices } = flags;
+  const targets = parseTargets(words);
+  if (alpine && targets.every(({ platform }) => platform !== "linux"))
+    throw new CommandError("--alpine needs a Linux target, such as --target linux_amd64.");
+  for (const target of targets) {
     const out = resolve(mirror, SOURCE, ownVersion(), target.name);
     const file = join(out, executableName("terraform-provider-ts", target));
     if (existsSync(file) && !force) {
       progress(`Kept ${file}, since lock files may hold its checksum. To replace it, add --force.`);
       continue;
     }
-    await buildProvider({ ...choices, entry: ownModule("scripts/main"), out, targets: [target.name], progress });
+    const carries = alpine && target.platform === "linux";
+    const glibc = carries ? await carriedGlibc(target, flags.runtime, progress) : undefined;
+    // The file that the CLI starts is written last, since a later install takes it for the whole.
+    await inScratch(async (scratch) => {
+      const entry = ownModule("scripts/main");
+      const { files } = await buildProvider({ ...choices, entry, out: scratch, targets: [target.name], progress });
+      const executable = await readFile(files[0] as string);
+      for (const { name, data, mode } of glibc?.members ?? []) await writeWhole(join(out, name), data, mode);
+      if (glibc) await writeWhole(join(out, PROGRAM), executable, 0o755);
+      await writeWhole(file, glibc?.launcher ?? executable, 0o755);
+    });
     progress(`Installed ${file}`);
   }
 }

@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
-import { folderWith, installingBy, succeed } from "../../cli/command-line.js";
+import { folderWith, installingBy, succeed, tfsmith } from "../../cli/command-line.js";
 import { needs } from "../needs.js";
 import { lifecycle, MODULE, released, SOURCE } from "./traveller.js";
 
@@ -25,14 +25,14 @@ echo 0 >/proc/sys/net/ipv4/ip_unprivileged_port_start
 exec chroot --userspec=1000:1000 "$root" /bin/sh -c 'cd /home/module && exec /bin/terraform "$@"' sh "$@"`;
 
 /** A root with BusyBox, musl, the CLI and a mirror, as HashiCorp's image has. */
-function alpineRoot(mirror) {
+function alpineRoot(mirror, files = { "home/module/main.tf": MODULE }) {
   const root = folderWith({
     "etc/hosts": "127.0.0.7 listed.test\n",
     "etc/resolv.conf": "nameserver 127.0.0.1\n",
     "etc/cli.tfrc": 'provider_installation {\n  filesystem_mirror { path = "/mirror" }\n}\n',
     "dev/null": "",
     "dev/urandom": "",
-    "home/module/main.tf": MODULE,
+    ...files,
   });
   for (const folder of ["proc", "tmp", "lib64", CACHE]) mkdirSync(join(root, folder));
   const copies = { "bin/busybox": busybox, "bin/terraform": terraform, "lib/ld-musl-x86_64.so.1": musl, mirror };
@@ -43,6 +43,26 @@ function alpineRoot(mirror) {
   return root;
 }
 
+function cliIn(root) {
+  const env = { TF_CLI_CONFIG_FILE: "/etc/cli.tfrc", TF_PLUGIN_CACHE_DIR: CACHE, HOME: "/home", TMPDIR: "/tmp" };
+  return (...args) => succeed("unshare", ["--mount", "--net", "sh", "-ec", ENTER, "sh", root, ...args], "/", env);
+}
+
+test("the provider for *.tf.ts files runs there if it is installed with --alpine", async () => {
+  const mirror = folderWith();
+  const { exitCode, stdout } = await tfsmith(["functions", "install", "--mirror", ".", "--alpine"], mirror);
+  expect(exitCode).toBe(0);
+  chmodSync(mirror, 0o755);
+  const cli = cliIn(
+    alpineRoot(mirror, {
+      "home/module/main.tf": `${stdout}output "o" { value = provider::ts::twice("ab") }`,
+      "home/module/twice.tf.ts": "export const twice = (text: string): string => text + text;",
+    }),
+  );
+  await cli("init");
+  expect(await cli("plan")).toContain('"abab"');
+});
+
 describe.each(RUNTIMES)("the linux_amd64 zip on %s", (runtime) => {
   let mirror: string;
   beforeAll(async () => {
@@ -51,9 +71,7 @@ describe.each(RUNTIMES)("the linux_amd64 zip on %s", (runtime) => {
 
   test("runs for an ordinary user where there are only musl and BusyBox, and looks names up", async () => {
     const root = alpineRoot(mirror);
-    const env = { TF_CLI_CONFIG_FILE: "/etc/cli.tfrc", TF_PLUGIN_CACHE_DIR: CACHE, HOME: "/home", TMPDIR: "/tmp" };
-    const cli = (...args) =>
-      succeed("unshare", ["--mount", "--net", "sh", "-ec", ENTER, "sh", root, ...args], "/", env);
+    const cli = cliIn(root);
     await cli("init");
     expect(existsSync(join(root, CACHE, SOURCE, "1.0.0/linux_amd64/libexec"))).toBe(true);
     const facts = await lifecycle(cli);

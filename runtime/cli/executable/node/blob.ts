@@ -10,7 +10,9 @@ const main = runInThisContext(${source}, { filename: "${PARTS.runtime}" });`;
 
 const ARGUMENTS = 'runInThisContext("(id) => process.getBuiltinModule(id)"), "/"';
 
-const PLAIN_MAIN = [compile(`require("node:sea").getAsset("${PARTS.runtime}", "utf8")`), `main(${ARGUMENTS});`].join("\n");
+const PLAIN_MAIN = [compile(`require("node:sea").getAsset("${PARTS.runtime}", "utf8")`), `main(${ARGUMENTS});`].join(
+  "\n",
+);
 
 // Node names this script by its absolute path. Nothing may keep it in the snapshot, so it defines no function, and is
 // not on the stack of an error that a library makes as it loads.
