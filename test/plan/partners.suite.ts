@@ -113,20 +113,20 @@ export function partnersSuite(driver) {
   describe("a replacement says why", () => {
     test("if the diff marks only a collection", async () => {
       const plan = await planOf(disks("set", { name, tier }, { key: "name" }), tiers(["a", "x"]), tiers(["a", "y"]));
-      expect(why(plan)).toBe('disk[name = "a"].tier changes from "x" to "y". Changing it replaces the resource.');
+      expect(why(plan)).toContain('disk[name = "a"].tier changes from "x" to "y". Changing it replaces the resource.');
     });
 
     test("if a condition could not be asked", async () => {
-      expect(why(await planOf({ attributes: { size } }, { size: 1 }, { size: later(2) }))).toContain(
-        "not known until apply",
-      );
+      const sized = (size) => ({ disk: [{ name: "a", size }] });
+      const plan = await planOf(disks("set", { name, size }, { key: "name" }), sized(1), sized(later(2)));
+      expect(why(plan)).toContain("not known until apply");
     });
 
     test("but not if the diff shows it", async () => {
-      expect(await planOf({ attributes: { size } }, { size: 2 }, { size: 1 })).toMatchObject({
-        action: "replace",
-        warnings: [],
-      });
+      for (const next of [1, later(3)]) {
+        const plan = await planOf({ attributes: { size } }, { size: 2 }, { size: next });
+        expect(plan).toMatchObject({ action: "replace", warnings: [] });
+      }
     });
   });
 

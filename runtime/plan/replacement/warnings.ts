@@ -37,7 +37,7 @@ function hidden(reason: Reason): string | undefined {
       "time, and first apply what their unknown values come from."
     );
   }
-  if (unasked)
+  if (unasked && change.cut)
     return `${name} is not known until apply, so the worst is assumed. ${reason.rule} To find out, first apply what it comes from, with -target.`;
   if (change.fate === "kept" && field.withheld && isNull(prior))
     return `The state has no value for the secret ${name}, as after an import. If the object has this secret already, add it to ignore_changes.`;
