@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { WHOLE } from "../values/secrecy/spellings.js";
+import { WHOLE } from "../values/secrecy/encoded-forms.js";
 import { ProviderError } from "./provider-error.js";
 
 const MAX_CAUSES = 4;

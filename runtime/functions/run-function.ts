@@ -5,7 +5,7 @@ import { type Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
 import { redact } from "../diagnostics/redaction.js";
 import { fromHandler } from "../values/conversion/from-handler.js";
 import { type PathStep, stepKey } from "../values/paths/path.js";
-import { someText } from "../values/secrecy/echoes.js";
+import { someText } from "../values/secrecy/quotes-value.js";
 import { baseOf, childNode, type TypeNode } from "../values/types/type-node.js";
 import { unknown } from "../values/unknown.js";
 import { isWhollyKnown, type Value } from "../values/value.js";

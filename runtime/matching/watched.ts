@@ -2,8 +2,7 @@ import type { ReplaceRule } from "../schema/modifier.js";
 import { type Field, someField } from "../schema/schema.js";
 
 /** The field's own rules for replacement. */
-export const replaceRules = (field: Field): ReplaceRule[] =>
-  field.modifiers.flatMap((modifier) => modifier.replace ?? []);
+const replaceRules = (field: Field): ReplaceRule[] => field.modifiers.flatMap((modifier) => modifier.replace ?? []);
 
 /** The fields of an object, by what replacement has to do with them. */
 export interface Roles {

@@ -1,6 +1,6 @@
 import { errorText } from "../diagnostics/error-text.js";
 import type { Site } from "../values/paths/site.js";
-import { echoes } from "../values/secrecy/echoes.js";
+import { quotesValue } from "../values/secrecy/quotes-value.js";
 import { someNode, terraformType } from "../values/types/type-node.js";
 
 // Each different message costs a search of the whole value, so those past this many are withheld unsearched.
@@ -26,7 +26,7 @@ export function echoFilter(site: Site): (message: string) => string | undefined 
   const safe = new Map<string, boolean>();
   return (message) => {
     const shown = withoutReceived(message);
-    const quoted = ({ type, value }: Site): boolean => echoes(shown, terraformType(type), value, () => undefined);
+    const quoted = ({ type, value }: Site): boolean => quotesValue(shown, terraformType(type), value, () => undefined);
     if (!safe.has(shown) && safe.size < MAX_MESSAGES) safe.set(shown, !secrets.some(quoted));
     return safe.get(shown) ? shown : undefined;
   };

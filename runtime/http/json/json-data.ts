@@ -7,18 +7,18 @@ import { isUnknown } from "../../values/unknown.js";
 export type JsonData = null | boolean | string | number | bigint | Big | JsonData[] | { [key: string]: JsonData };
 
 /** Stands for an unknown, which is to be neither sent nor cleared. */
-export const UNSAID = Symbol("unknown");
+export const UNKNOWN = Symbol("unknown");
 
 /** Like `JsonData`, with its objects as maps, and with fields that may be unknown. */
-export type Tree = Exclude<JsonData, object> | Big | Tree[] | Map<string, Tree | typeof UNSAID>;
+export type Tree = Exclude<JsonData, object> | Big | Tree[] | Map<string, Tree | typeof UNKNOWN>;
 
 function refuse(path: readonly string[], problem: string): never {
   throw new TypeError(`Cannot write JSON: ${path.join("").replace(/^\./, "") || "the value"} ${problem}.`);
 }
 
-function grow(value: unknown, path: string[]): Tree | typeof UNSAID | undefined {
+function grow(value: unknown, path: string[]): Tree | typeof UNKNOWN | undefined {
   if (path.length > MAX_DEPTH) refuse(path.slice(0, 3), "is nested too deeply, or holds itself");
-  if (isUnknown(value)) return UNSAID;
+  if (isUnknown(value)) return UNKNOWN;
   if (value instanceof Dynamic) return grow(value.value, path);
   if (typeof value === "number" && !Number.isFinite(value)) refuse(path, `is ${value}`);
   if (typeof value === "function" || typeof value === "symbol") return undefined;
@@ -29,7 +29,7 @@ function grow(value: unknown, path: string[]): Tree | typeof UNSAID | undefined 
   // Leaving an element out would move the others, and null would say what nobody said.
   if (Array.isArray(value) || value instanceof Set)
     return Array.from(value, (element, at) => treeOf(element ?? null, [...path, `[${at}]`]));
-  const fields = new Map<string, Tree | typeof UNSAID>();
+  const fields = new Map<string, Tree | typeof UNKNOWN>();
   for (const [key, field] of value instanceof Map ? value : Object.entries(value)) {
     const part = grow(field, [...path, `.${key}`]);
     if (part !== undefined) fields.set(String(key), part);
@@ -40,7 +40,7 @@ function grow(value: unknown, path: string[]): Tree | typeof UNSAID | undefined 
 /** A handler's value as JSON sees it. Only a field may be unknown. */
 export function treeOf(value: unknown, path: string[] = []): Tree {
   const tree = grow(value, path);
-  if (tree === UNSAID) refuse(path, "is not known until apply, and only a field of an object can be left out");
+  if (tree === UNKNOWN) refuse(path, "is not known until apply, and only a field of an object can be left out");
   return tree === undefined ? refuse(path, "is not data") : tree;
 }
 
@@ -48,5 +48,5 @@ export function treeOf(value: unknown, path: string[] = []): Tree {
 export function dataOf(tree: Tree): JsonData {
   if (Array.isArray(tree)) return tree.map(dataOf);
   if (!(tree instanceof Map)) return tree;
-  return Object.fromEntries([...tree].flatMap(([key, part]) => (part === UNSAID ? [] : [[key, dataOf(part)]])));
+  return Object.fromEntries([...tree].flatMap(([key, part]) => (part === UNKNOWN ? [] : [[key, dataOf(part)]])));
 }

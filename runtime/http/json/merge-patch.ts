@@ -1,12 +1,12 @@
 import { fromNumeric, isNumeric, toBig } from "../../values/numbers/numbers.js";
-import { dataOf, type JsonData, type Tree, treeOf, UNSAID } from "./json-data.js";
+import { dataOf, type JsonData, type Tree, treeOf, UNKNOWN } from "./json-data.js";
 
-type Part = Tree | typeof UNSAID;
+type Part = Tree | typeof UNKNOWN;
 type Fields = Map<string, Part>;
 
 /** Whether `after` asks for nothing that `before` lacks. An unknown asks for nothing. */
 function isKept(before: Part, after: Part): boolean {
-  if (after === UNSAID || before === after) return true;
+  if (after === UNKNOWN || before === after) return true;
   if (before instanceof Map && after instanceof Map) return difference(before, after).size === 0;
   if (Array.isArray(before) && Array.isArray(after))
     return before.length === after.length && after.every((element, at) => isKept(before[at] ?? null, element));

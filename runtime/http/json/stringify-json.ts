@@ -1,13 +1,13 @@
 import Big from "big.js";
 import { fromBig, numberText } from "../../values/numbers/numbers.js";
-import { type Tree, treeOf, UNSAID } from "./json-data.js";
+import { type Tree, treeOf, UNKNOWN } from "./json-data.js";
 
 function write(tree: Tree): string {
   if (tree instanceof Big) return numberText(fromBig(tree));
   if (typeof tree === "bigint") return String(tree);
   if (Array.isArray(tree)) return `[${tree.map(write).join(",")}]`;
   if (!(tree instanceof Map)) return JSON.stringify(tree);
-  const fields = [...tree].flatMap(([key, part]) => (part === UNSAID ? [] : `${JSON.stringify(key)}:${write(part)}`));
+  const fields = [...tree].flatMap(([key, part]) => (part === UNKNOWN ? [] : `${JSON.stringify(key)}:${write(part)}`));
   return `{${fields.join(",")}}`;
 }
 

@@ -80,7 +80,7 @@ export function servedValue({ schema, extended }: Model, value: Row, source: Val
 }
 
 /** The engine's view of an identity. */
-export function identityModel(identity: IdentityDeclaration | undefined): IdentityModel | undefined {
+function identityModel(identity: IdentityDeclaration | undefined): IdentityModel | undefined {
   return identity && { ...identity, type: { kind: "object", fields: mapRow(identity.attributes, (type) => type) } };
 }
 

@@ -1,7 +1,7 @@
 import { nearestName } from "../nearest-name.js";
 import { isInfinite, isNumber, toBig } from "../numbers/numbers.js";
 import { toFloat32, toFloat64, toInt32, toInt64 } from "../numbers/ranged-numbers.js";
-import { echoes } from "../secrecy/echoes.js";
+import { quotesValue } from "../secrecy/quotes-value.js";
 import {
   childNode,
   enumNames,
@@ -164,7 +164,7 @@ function toCustom(node: Of<"custom">, value: Value, options: ToHandlerOptions): 
     const invalid = node.name === undefined ? "is not valid" : `is not a valid ${node.name}`;
     const reason = reasonOf(cause);
     const secret = options.secret || someNode(node, (part) => part.sensitive === true);
-    const hidden = secret && echoes(reason, terraformType(node), value, (decoy) => refusal(node, decoy));
+    const hidden = secret && quotesValue(reason, terraformType(node), value, (decoy) => refusal(node, decoy));
     throw new ValueError(hidden || reason === "" ? invalid : `${invalid}: ${reason}`, [], { cause });
   }
 }

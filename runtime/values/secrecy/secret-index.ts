@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
+import { encodedForms, WHOLE } from "./encoded-forms.js";
 import { readings, type Span } from "./readings.js";
-import { spellings, WHOLE } from "./spellings.js";
 
 // Blanking every "1" or "a" would shred the message, so a secret shorter than this is found only where it stands alone.
 const SHORT = 4;
@@ -24,7 +24,7 @@ function formsOf(secret: string): Set<string> {
     const read = [...new Set([text, Buffer.from(text).toString("latin1")])].flatMap((form) =>
       Array.from(readings(form, false), (reading) => reading.text),
     );
-    return [...spellings(text), ...read.filter((form) => form.trim().length >= SHORT)];
+    return [...encodedForms(text), ...read.filter((form) => form.trim().length >= SHORT)];
   });
   return new Set([...forms, ...printedPieces(secret)].map(folded));
 }

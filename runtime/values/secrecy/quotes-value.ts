@@ -1,7 +1,7 @@
 import { isNumber, numberText } from "../numbers/numbers.js";
 import { childType, type TerraformType } from "../types/terraform-type.js";
 import { isList, isRow, Typed, type Value } from "../value.js";
-import { spellings } from "./spellings.js";
+import { encodedForms } from "./encoded-forms.js";
 
 /** This many characters in a row count as a piece of a value. A shorter value counts only where it stands alone. */
 const RUN = 6;
@@ -56,9 +56,9 @@ function disguise(text: string, starts: readonly number[]): string {
 /**
  * Whether a parser's message repeats the value or a piece of it. A fixed message can share a piece by chance, as
  * "expected a network such as 10.0.0.0/8" does with "10.0.0.0/33". So `messageFor` is asked about a text without that
- * piece, and a message that stays the same is no echo.
+ * piece, and a message that stays the same quotes nothing.
  */
-export function echoes(
+export function quotesValue(
   message: string,
   type: TerraformType,
   value: Value,
@@ -66,7 +66,7 @@ export function echoes(
 ): boolean {
   if (message.length > MAX_MESSAGE) return true;
   const pieces = piecesIn(message);
-  const shown = (text: string): boolean => spellings(text).some((form) => pieces(form).length > 0);
+  const shown = (text: string): boolean => encodedForms(text).some((form) => pieces(form).length > 0);
   if (!someText(type, value, shown)) return false;
   if (typeof value !== "string") return true;
   const decoy = disguise(value, pieces(value));
