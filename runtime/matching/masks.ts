@@ -1,8 +1,9 @@
 import { isList, isRow, type Value } from "../values/value.js";
 
+// The two escapes are bullets. One character outside ASCII would double the memory that a built script takes.
 const WHOLE =
-  /^(?:[*•●]{3,}|[<[(] ?(?:redacted|hidden|masked|filtered|secret|sensitive)(?: value)? ?[>\])]|redacted)$/i;
-const PARTIAL = /^([^*•●]{0,12})[*•●]{3,}([^*•●]{0,12})$/;
+  /^(?:[*\u2022\u25cf]{3,}|[<[(] ?(?:redacted|hidden|masked|filtered|secret|sensitive)(?: value)? ?[>\])]|redacted)$/i;
+const PARTIAL = /^([^*\u2022\u25cf]{0,12})[*\u2022\u25cf]{3,}([^*\u2022\u25cf]{0,12})$/;
 
 /**
  * Whether an answer holds a mask in place of a secret: `***`, `<redacted>`, or `sk-****1234`. A generated password may

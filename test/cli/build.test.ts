@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { defineProvider } from "tfsmith";
+import { workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
 import { buildProvider } from "../../runtime/cli/build/build-provider.js";
 import { buildScript } from "../../runtime/cli/build/script.js";
@@ -22,6 +24,19 @@ test.each(["module", "commonjs"])("a script runs under a package.json of the typ
   const facts = JSON.parse((await succeed(link, [], "/", { PROBE: "1" })).split("\n")[1]);
   expect(facts).toMatchObject({ EOL: "\n", legacy: "terraform-provider-probe/", url: pathToFileURL(files[0]).href });
   expect(facts.stack).toMatch(/^Error: here\n +at trace \(src\/trace.ts:6:10\)\n +at facts \(src\/main.ts:8:/);
+});
+
+test("a definition that is wrong only where it runs fails the call that needs it", async () => {
+  const source = `import { attr, defineDataSource, defineProvider, serve, t } from "tfsmith";
+const one = defineDataSource({ attributes: { [process.env.NAME ?? "a"]: attr.optional(t.string) }, read: () => ({}) });
+serve(defineProvider({ name: "late", dataSources: { one } }));`;
+  const folder = folderWith({ "main.ts": source });
+  const [executable] = (await buildProvider({ entry: join(folder, "main.ts"), out: folder })).files;
+  await workspace(defineProvider({ name: "late" }), { executable }, async (w) => {
+    w.write('data "late_one" "a" {}');
+    const { stderr } = await w.run(["validate"], { env: { NAME: "Not Valid" } });
+    expect(stderr.replace(/\s+/g, " ")).toMatch(/is defined wrongly.*Not Valid/);
+  });
 });
 
 test("a build replaces its own file and leaves the others alone", async () => {
@@ -48,6 +63,8 @@ test("a built provider holds neither the command nor the test kit, nor their dep
     expect(inputs.filter((path) => tools.test(path))).toEqual([]);
   }
   expect(provider.inputs.filter((path) => path.startsWith("../runtime/"))).toEqual([]);
+  // One such character has the whole script stored in two bytes for each.
+  expect(runtime.code.match(/.{0,40}[^\0-~]/)).toBeNull();
 });
 
 test("an author's own import of big.js is the runtime's, although the two are bundled apart", async () => {

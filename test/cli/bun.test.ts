@@ -4,8 +4,10 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { buildProvider } from "../../runtime/cli/build/build-provider.js";
+import { builtFor } from "../../runtime/cli/executable/identify.js";
+import { hostTarget } from "../../runtime/cli/executable/targets.js";
 import { CLI_ENV, start as startProvider, until } from "../plugin/launch.js";
-import { folderWith, start } from "./command-line.js";
+import { folderWith, start, writeFiles } from "./command-line.js";
 
 const ENTRY = `import { createServer } from "node:http";
 import { defineProvider, secret, serve } from "tfsmith";
@@ -99,6 +101,12 @@ test("a crash is reported to nobody", async () => {
   expect(stderr.join("\n")).toContain("unsent://");
   expect(reports).toBe(0);
   expect(readFileSync(executable).includes("bun.report")).toBe(false);
+});
+
+test("release --from knows the executable, also if its script is not ASCII", async () => {
+  const folder = writeFiles(project(), { "main.ts": `${ENTRY}globalThis.bullet = /•/;` });
+  for (const file of [executable, await build(folder)])
+    expect(builtFor(readFileSync(file))).toEqual({ target: hostTarget().name, runtime: "bun" });
 });
 
 test("another folder gives the same bytes", async () => {

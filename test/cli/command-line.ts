@@ -34,7 +34,10 @@ export const folderWith = (files: Record<string, string | Uint8Array> = {}) =>
 /** Starts a program without the settings that the CLI, npm and vitest leave in the environment. */
 export function start(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}) {
   const isInherited = /^(npm_(package|lifecycle|config_local_prefix)|VITEST|GIT_|TFSMITH_SIGNING)/;
-  const own = Object.entries(cleanEnvironment()).filter(([name]) => !isInherited.test(name));
+  // Each provider that the CLI starts on Node would parse those certificates, which takes a fifth of its life.
+  const isUnwanted = (name: string) =>
+    isInherited.test(name) || (name === "NODE_EXTRA_CA_CERTS" && command === process.env["TFSMITH_CLI"]);
+  const own = Object.entries(cleanEnvironment()).filter(([name]) => !isUnwanted(name));
   return startProcess(command, args, {
     cwd,
     env: { ...Object.fromEntries(own), TF_CLI_ARGS: "-no-color", ...env },

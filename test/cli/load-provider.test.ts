@@ -40,7 +40,7 @@ test.each([
   ['serve(defineProvider({ name: "A_" }));', /^The provider "A_" is defined wrongly:\n- .*name.*\n +at main.ts:2:7$/],
   ['serve(defineProvider({ name: "a", resources: { b: () => 1 } }));', /wrongly:\n- resource "b" was not made with/],
   ["const x = ;", /does not build[\s\S]*main.ts:2:10/],
-  ['import "left-out";', /Could not resolve "left-out"[\s\S]*npm install/],
+  ['import "left-out";', /Could not resolve "left-out"[\s\S]*install the package/],
   ['import "tfsmith/testing";', /is for tests/],
   ['import "./addon.node";', /native addon/],
   ['throw new Error("no token");', /failed as it loaded: no token\n +at main.ts:2:7$/],

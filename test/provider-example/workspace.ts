@@ -45,6 +45,8 @@ export class Workspace {
     mkdirSync(directory, { recursive: true });
     this.directory = directory;
     this.env = { ...cleanEnvironment(), TF_CLI_CONFIG_FILE: cliConfig, TF_IN_AUTOMATION: "1", TF_INPUT: "0" };
+    // Node would parse those certificates at each of the provider's many starts.
+    delete this.env["NODE_EXTRA_CA_CERTS"];
   }
 
   /** Writes a file of the configuration. */

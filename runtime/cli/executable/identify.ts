@@ -20,6 +20,8 @@ function machine(file: Buffer): string {
 
 /** The target and runtime of a self-contained provider; undefined if the file is anything else. */
 export function builtFor(file: Buffer): { readonly target: string | undefined; readonly runtime: Runtime } | undefined {
-  const runtime = file.includes(`${FUSE}:1`) ? "node" : file.includes(MARK) ? "bun" : undefined;
+  // Bun stores a script in UTF-16 if any of it is outside ASCII.
+  const isBun = (): boolean => file.includes(MARK) || file.includes(Buffer.from(MARK, "utf16le"));
+  const runtime = file.includes(`${FUSE}:1`) ? "node" : isBun() ? "bun" : undefined;
   return runtime && { target: MACHINES[machine(file)], runtime };
 }
