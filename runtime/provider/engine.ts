@@ -51,6 +51,8 @@ export class Engine {
   /** Terraform calls functions in a process that it shows no provider block, so one that has seen it is OpenTofu's. */
   private hasSeenConfig = false;
   private terraformVersion: string | undefined;
+  /** Terraform says that it allows deferral when it configures, and forgets to say so again when it opens. */
+  private mayDeferOpen = false;
   private stopper: AbortController | undefined;
   private readonly secrets: SecretSource[] = [];
   private releaseSecrets: (() => void) | undefined;
@@ -108,6 +110,7 @@ export class Engine {
     const { schema, declaration } = model;
     this.hasSeenConfig = false;
     this.terraformVersion = call.terraformVersion;
+    this.mayDeferOpen = call.capabilities?.deferral === true;
     return this.answer("configure", model, call, [call.config], async (scope) => {
       const session = await scope.attempt(async (): Promise<Session | undefined> => {
         if (!(await scope.validate(model, call.config, { errorsOnly: true }))) return undefined;
@@ -227,7 +230,10 @@ export class Engine {
     for (const value of values.length > 0 ? values : [null]) operation.hide(model.served.type, value);
     if (this.model.meta && call.meta) operation.hide(this.model.meta.type, call.meta);
     const { deferral = false, writeOnly = false } = call.capabilities ?? {};
-    const capabilities = { deferral: deferral && DEFERRABLE.has(verb), writeOnly };
+    const capabilities = {
+      deferral: (deferral && DEFERRABLE.has(verb)) || (verb === "open" && this.mayDeferOpen),
+      writeOnly,
+    };
     const scope = new Scope(operation, { ...call, capabilities }, this.session, this.model.meta);
     const result = await work(scope);
     // An error would taint an object that has nothing to do with it.

@@ -1,8 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { ProviderError } from "../../diagnostics/provider-error.js";
-import { standsFor } from "../../matching/left-out.js";
-import { withUnknowns } from "../../plan/unknowns.js";
-import { mapFields } from "../../schema/elements.js";
 import type { Schema } from "../../schema/schema.js";
 import { objectType } from "../../schema/schema.js";
 import { toHandler } from "../../values/conversion/to-handler.js";
@@ -17,6 +14,7 @@ import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
 import { startTimeout } from "../shared/timeouts.js";
+import { placeholder } from "./deferred-import.js";
 import { parseImportId } from "./import-id.js";
 import { hideStored } from "./stored-secrets.js";
 
@@ -78,12 +76,10 @@ export async function importResource(
       detail: `There is no ${typeName} with ${which}.`,
     });
   });
+  if (scope.deferred) return { instance: { ...placeholder(model, scope.deferred), identity } };
   // The identity that was asked for goes on to `read`, which refuses an object that has another.
-  if (scope.deferred) return { instance: { ...ABSENT, state: unreadState(model), identity } };
   return { instance: instance ? { ...instance, identity } : ABSENT };
 }
-
-const unreadState = ({ served: { fields } }: ResourceModel): Row => withUnknowns(fields, mapFields(fields, standsFor));
 
 /** What a move needs to know of the provider that runs it. */
 export interface MoveHost {

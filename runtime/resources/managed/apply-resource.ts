@@ -11,7 +11,7 @@ import { ownPart, servedValue } from "../shared/model.js";
 import { IMPORTED, PLANNED, PrivateStore } from "../shared/private-state.js";
 import { checkAgainstPlan, takeProgress, takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
-import { noteForSdk, withConfiguredZeros } from "../shared/sdkv2.js";
+import { asSdkReads, noteForSdk, withConfiguredZeros } from "../shared/sdkv2.js";
 import { startTimeout } from "../shared/timeouts.js";
 import { changesIn } from "./element-changes.js";
 import { identityOf, identityOfStub, nextIdentity } from "./identity.js";
@@ -89,7 +89,10 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
         detail: `It has no update handler. ${PROVIDER_BUG}`,
       });
     const comparison = comparisonsFor(imported).planned;
-    const written = (): Row => scope.effective(schema, call.config ?? planned);
+    const written = (): Row => {
+      const effective = scope.effective(schema, call.config ?? planned);
+      return declaration.portedFrom ? asSdkReads(schema.fields, effective, !prior) : effective;
+    };
     const config = (): unknown =>
       prior
         ? scope.see(

@@ -20,6 +20,8 @@ import type { ResourceModel } from "../shared/model.js";
 import { ownPart, servedValue } from "../shared/model.js";
 import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import type { Scope } from "../shared/scope.js";
+import { asSdkReads } from "../shared/sdkv2.js";
+import { deferralIn } from "./deferred-import.js";
 import { callHook, INVALID_PLAN, pipelineHook } from "./plan-hooks.js";
 import { PlannedPrivate } from "./planned-private.js";
 
@@ -53,6 +55,12 @@ type Planned = Omit<PlanAnswer, "diagnostics">;
 export async function planResource(model: ResourceModel, call: PlanCall, scope: Scope): Promise<Planned> {
   const { schema, declaration } = model;
   const { prior, config } = call;
+  const importDeferred = deferralIn(prior);
+  if (importDeferred) {
+    const planned = await planResource(model, { ...call, prior: ABSENT }, scope);
+    scope.deferred = importDeferred;
+    return { ...planned, instance: { ...planned.instance, identity: prior.identity } };
+  }
   if (scope.awaitsClient(declaration) && scope.canDefer) scope.deferred = "provider_config_unknown";
   // The private data is echoed even with no prior state: in a replacement, it is this plan's that reaches the delete.
   const unchanged = { instance: { ...prior, identity: prior.state && prior.identity }, replace: [] };
@@ -81,7 +89,9 @@ async function planWrite(model: ResourceModel, call: PlanCall, config: Row, scop
   const requested: Path[] = [];
   const { planned, replace, explain } = await planChange({
     schema,
-    config: ownPart(model, config),
+    config: declaration.portedFrom
+      ? asSdkReads(schema.fields, ownPart(model, config), !before)
+      : ownPart(model, config),
     prior: before,
     settings: scope.settings,
     imported,

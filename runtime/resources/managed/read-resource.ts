@@ -5,6 +5,7 @@ import { IMPORTED, PrivateStore } from "../shared/private-state.js";
 import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
 import { startTimeout } from "../shared/timeouts.js";
+import { deferralIn } from "./deferred-import.js";
 import { nextIdentity } from "./identity.js";
 
 /** Refreshes an object. Only an explicit null from the handler makes Terraform forget it. */
@@ -16,7 +17,8 @@ export async function readResource(
   const { schema, declaration, typeName } = model;
   const { operation } = scope;
   const prior = current.state;
-  if (!prior) return { instance: current };
+  scope.deferred = deferralIn(current);
+  if (!prior || scope.deferred) return { instance: current };
   if (scope.awaitsClient(declaration) && !scope.canDefer) {
     operation.report(
       "warning",

@@ -9,7 +9,7 @@ import type { Field } from "../../schema/schema.js";
 import { isZero } from "../../values/equivalence/leniency.js";
 import { parseGoDuration } from "../../values/formats/go-duration.js";
 import type { Row, Value } from "../../values/value.js";
-import { isNull, isRow } from "../../values/value.js";
+import { isEmpty, isNull, isRow } from "../../values/value.js";
 import type { Declaration, ResourceDeclaration } from "./declarations.js";
 import type { PrivateStore } from "./private-state.js";
 import { timedOperations, timeoutOf } from "./timeouts.js";
@@ -40,6 +40,20 @@ export function noteForSdk(store: PrivateStore, { timeouts, version }: ResourceD
   ]);
   if (limits.length > 0) store.noteBare(TIMEOUTS_KEY, Object.fromEntries(limits));
   if (version) store.noteBare("schema_version", String(version));
+}
+
+/**
+ * The configuration as SDKv2 reads it, for which `""` in an attribute that the provider may compute is no value.
+ * Nor is an empty map there, until the object exists.
+ */
+export function asSdkReads(fields: readonly Field[], config: Row, creating: boolean): Row {
+  return mapFields(fields, (field) => {
+    const { nest, computed } = field;
+    const value = fieldValue(config, field);
+    if (nest) return mapElements(nest, value, (element) => asSdkReads(nest.fields, element, creating));
+    const isUnset = value === "" || (creating && field.type.kind === "map" && isEmpty(value));
+    return computed && isUnset ? null : value;
+  });
 }
 
 /** The plan with each zero or null as the user wrote it. State keeps whichever SDKv2 happened to store. */

@@ -1,4 +1,4 @@
-import { attr, block, requiresReplace, t } from "tfsmith";
+import { attr, block, requiresReplace, t, useState } from "tfsmith";
 import { later } from "tfsmith/testing";
 import { describe, expect, test } from "vitest";
 import { remote } from "../../setup/remote.js";
@@ -70,6 +70,22 @@ export function sdkv2Suite(driver) {
         expect(resource.privateState("e2bfb730-ecaa-11e6-8f88-34363bc7c4c0")).toEqual({ create: 3e11, delete: 2e9 });
         expect(resource.privateState("schema_version")).toBe("2");
       }));
+
+    test('takes "" for unset where the provider may compute the value, and {} too until the object exists', () => {
+      const open = (type) => attr.optionalComputed(type, { plan: [useState(), requiresReplace()] });
+      const attributes = { note, region: open(t.string), hints: open(t.map(t.string)) };
+      const [options] = remote({ portedFrom: "sdkv2", attributes }, ({ note }) => ({
+        note,
+        region: "north",
+        hints: { a: "b" },
+      }));
+      return run(options, async (resource) => {
+        const created = await resource.apply({ region: "", hints: {} }, { allowDiff: true });
+        expect(created.state).toMatchObject({ region: "north", hints: { a: "b" } });
+        expect((await resource.apply({ region: "", note: "n" })).changedPaths).toEqual(["note"]);
+        expect((await resource.plan({ note: "n", hints: {} })).replacePaths).toEqual(["hints"]);
+      });
+    });
 
     test("keeps a declared id through an update", () =>
       run({ portedFrom: "sdkv2", attributes: { note, id: attr.optionalComputed(t.string) } }, async (resource) => {
