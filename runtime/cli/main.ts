@@ -8,6 +8,7 @@ import { registerDocs } from "./docs/command.js";
 import { registerFunctions } from "./functions/command.js";
 import { registerNew } from "./new/command.js";
 import { ownVersion } from "./own-package.js";
+import { registerPort } from "./port/command.js";
 import { registerRelease } from "./release/command.js";
 import { exitOnSignals } from "./signals.js";
 import { checkUsage } from "./usage-checks.js";
@@ -26,6 +27,7 @@ for (const register of [
   registerDocs,
   registerSchema,
   registerDiff,
+  registerPort,
   registerRelease,
   registerFunctions,
 ])

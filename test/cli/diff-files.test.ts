@@ -65,7 +65,7 @@ test("of several providers, the one that is named or that the other file holds i
   const x = { type: "string", optional: true };
   const several = fromCli({ "example.com/a/p": withX(x), "example.com/a/q": {} });
   expect((await diff(several, textOf({}))).report).toContain("resource p_r: x was removed.");
-  await expect(diff(several, several)).rejects.toThrow("holds example.com/a/p, example.com/a/q. Name the one");
+  await expect(diff(several, several)).rejects.toThrow("holds example.com/a/p, example.com/a/q. Name one");
   expect(await diff(several, several, "A/P")).toMatchObject({ breaking: false });
   expect(await diff(several, textOf({}), "a/p")).toMatchObject({ breaking: true });
   await expect(diff(several, textOf({}), "q")).rejects.toThrow(/next holds p\./);

@@ -39,7 +39,8 @@ export function compareFunctions(spot: Spot, oldFunction: SavedFunction, nextFun
     if (!before || !after) break;
     const argument = spot.part(`argument ${index + 1}${before.name && ` (${before.name})`}`);
     const moved = next.parameters.findIndex(({ name }) => name === before.name);
-    if (before.name !== after.name && before !== old.variadic && moved >= 0)
+    const isOwnName = old.parameters.filter(({ name }) => name === before.name).length === 1;
+    if (before.name !== after.name && isOwnName && before !== old.variadic && moved >= 0)
       argument.breaks(`is now argument ${moved + 1}`);
     else compareParameters(argument, withChoices(before), after);
   }

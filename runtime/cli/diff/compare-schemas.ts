@@ -3,6 +3,7 @@ import { compareFunctions } from "./compare-functions.js";
 import { compareMembers, type Setting } from "./compare-members.js";
 import { compareRules } from "./compare-rules.js";
 import { compareState } from "./compare-state.js";
+import { compareZeros } from "./compare-zeros.js";
 import type { SavedBody, SavedResource, SavedSchema } from "./saved-schema.js";
 import { type Change, type Comparison, Spot, sideBySide } from "./spot.js";
 
@@ -57,6 +58,7 @@ export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   const resources: Compare<SavedResource> = (place, before, after) => {
     bodies({ ...RESULT, storedAsIs: nextIsOurs && before.version === after.version })(place, before, after);
     compareState(place, before, after);
+    if (nextIsOurs) compareZeros(place, before, after);
     if (before.identity && !after.identity) reportGone(place.part("identity"), noIdentities);
   };
 

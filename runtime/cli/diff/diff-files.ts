@@ -8,9 +8,10 @@ const UNJUDGED =
   "parameters, upgrade steps, imports or moves, so changes to those were not judged. `tfsmith schema` saves them.";
 
 // Names and sentences come from a file, and must not forge a line or drive the terminal.
-const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
+export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
-function listed(heading: string, changes: readonly Change[]): string[] {
+/** The changes under a heading; nothing if there are none. */
+export function listed(heading: string, changes: readonly Change[]): string[] {
   const lines = changes.map(({ place, text }) => `  ${oneLine(`${place} ${text}`)}.\n`);
   return lines.length > 0 ? [`${heading}\n${lines.join("")}`] : [];
 }
@@ -20,7 +21,7 @@ export async function diffFiles(
   paths: readonly [old: string, next: string],
   provider?: string,
 ): Promise<{ report: string; breaking: boolean }> {
-  const schemas = (await readSchemas(paths, provider)) as [SavedSchema, SavedSchema];
+  const schemas = (await readSchemas(paths, provider)).map(({ saved }) => saved) as [SavedSchema, SavedSchema];
   const changes = compareSchemas(...schemas);
   const breaks = changes.filter(({ level }) => level === "break");
   const notes = changes.filter(({ level }) => level === "note");

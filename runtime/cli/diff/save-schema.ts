@@ -100,6 +100,7 @@ function saveResource(model: ResourceModel): SavedResource {
       attributes: mapRow(identity.attributes, (type) => saveType(type)),
       mutable: identity.mutable,
     },
+    portedFrom: declaration.portedFrom,
     importable: declaration.import !== undefined,
     moves: unlessEmpty(moves?.sort() ?? []),
   };

@@ -99,6 +99,7 @@ const resource = body.extend({
   ...versioned,
   identity: identity.optional(),
   importable: flag,
+  portedFrom: text,
   moves: z.array(z.string()).optional(),
 });
 

@@ -5,7 +5,7 @@ import { MAX_DEPTH } from "../../values/types/terraform-type.js";
 import { CommandError } from "../command-error.js";
 import { readText } from "../read-text.js";
 import { FORMAT_VERSION, type SavedSchema, savedSchema } from "./saved-schema.js";
-import { fromTerraformSchema, terraformSchema } from "./terraform-schema.js";
+import { fromTerraformSchema, type TerraformSchema, terraformSchema } from "./terraform-schema.js";
 
 const ADVICE = "Save one with `tfsmith schema` or `terraform providers schema -json`.";
 
@@ -50,8 +50,14 @@ function checked<T>(path: string, shape: z.ZodType<T>, json: unknown): T {
   throw new CommandError(`${path} is damaged at ${formatPath(issue.path as Path) || "its root"}: ${issue.message}.`);
 }
 
+/** One provider in a file. `source` is what Terraform printed, if the file is its output. */
+export interface SchemaInFile {
+  readonly saved: SavedSchema;
+  readonly source?: TerraformSchema;
+}
+
 /** The providers in a file, by source address or name. Each is checked when it is asked for. */
-async function readProviders(path: string): Promise<Map<string, () => SavedSchema>> {
+async function readProviders(path: string): Promise<Map<string, () => SchemaInFile>> {
   const json = await readJson(path);
   const { tfsmithSchema, format_version, provider_schemas } = isPlainObject(json) ? json : {};
   const unreadable = (version: unknown): CommandError =>
@@ -59,7 +65,7 @@ async function readProviders(path: string): Promise<Map<string, () => SavedSchem
   if (tfsmithSchema !== undefined) {
     if (typeof tfsmithSchema === "number" && tfsmithSchema > FORMAT_VERSION) throw unreadable(tfsmithSchema);
     const schema = checked(path, savedSchema, json);
-    return new Map([[schema.name, () => schema]]);
+    return new Map([[schema.name, () => ({ saved: schema })]]);
   }
   if (typeof format_version !== "string" || !isPlainObject(provider_schemas))
     throw new CommandError(`${path} holds no provider's schema. ${ADVICE}`);
@@ -67,13 +73,16 @@ async function readProviders(path: string): Promise<Map<string, () => SavedSchem
   return new Map(
     Object.entries(provider_schemas).map(([address, given]) => [
       address,
-      () => fromTerraformSchema(address.replace(/.*\//, ""), checked(path, terraformSchema, given)),
+      () => {
+        const source = checked(path, terraformSchema, given);
+        return { saved: fromTerraformSchema(address.replace(/.*\//, ""), source), source };
+      },
     ]),
   );
 }
 
-/** Reads two schema files. `wanted` is a name or the end of a source address, for a file with several providers. */
-export async function readSchemas(paths: readonly string[], wanted: string | undefined): Promise<SavedSchema[]> {
+/** Reads schema files. `wanted` is a name or the end of a source address, for a file with several providers. */
+export async function readSchemas(paths: readonly string[], wanted: string | undefined): Promise<SchemaInFile[]> {
   const files = [];
   for (const path of paths) files.push({ path, providers: await readProviders(path) });
   const [only] = files.find(({ providers }) => providers.size === 1)?.providers.keys() ?? [];
@@ -84,6 +93,6 @@ export async function readSchemas(paths: readonly string[], wanted: string | und
     const [found, ...others] = [...providers].filter(([address]) => name === undefined || fits(address.toLowerCase()));
     if (found && others.length === 0) return found[1]();
     const held = [...providers.keys()].join(", ") || "no provider";
-    throw new CommandError(`${path} holds ${held}. Name the one to compare with --provider.`);
+    throw new CommandError(`${path} holds ${held}. Name one with --provider.`);
   });
 }

@@ -26,37 +26,43 @@ const type: z.ZodType<TerraformType> = z.lazy(() =>
   ]),
 ) as z.ZodType<TerraformType>;
 
-const marks = z.object({
+const text = z.string().optional();
+const docs = z.object({ description: text, description_kind: text, deprecated: flag, deprecation_message: text });
+
+const marks = docs.extend({
   required: flag,
   optional: flag,
   computed: flag,
   sensitive: flag,
   write_only: flag,
-  deprecated: flag,
 });
 const collected = z.object({ nesting_mode: nesting, min_items: count, max_items: count });
 
 type Named<T> = Record<string, T> | undefined;
 
-type Attribute = z.infer<typeof marks> &
-  ({ type: TerraformType } | { nested_type: z.infer<typeof collected> & { attributes?: Named<Attribute> } });
+/** The descriptions and deprecation of anything in Terraform's schema. */
+export type TerraformDocs = z.infer<typeof docs>;
 
-interface Block {
-  attributes?: Named<Attribute>;
-  block_types?: Named<z.infer<typeof collected> & { block: Block }>;
-  deprecated?: boolean | undefined;
+/** An attribute in Terraform's schema. */
+export type TerraformAttribute = z.infer<typeof marks> &
+  ({ type: TerraformType } | { nested_type: z.infer<typeof collected> & { attributes?: Named<TerraformAttribute> } });
+
+/** A body in Terraform's schema. */
+export interface TerraformBlock extends TerraformDocs {
+  attributes?: Named<TerraformAttribute>;
+  block_types?: Named<z.infer<typeof collected> & { block: TerraformBlock }>;
 }
 
-const attribute: z.ZodType<Attribute> = z.lazy(() =>
+const attribute: z.ZodType<TerraformAttribute> = z.lazy(() =>
   z.union([marks.extend({ type }), marks.extend({ nested_type: collected.extend({ attributes: named(attribute) }) })]),
 );
 
-const block: z.ZodType<Block> = z.lazy(() =>
-  z.object({ attributes: named(attribute), block_types: named(collected.extend({ block })), deprecated: flag }),
+const block: z.ZodType<TerraformBlock> = z.lazy(() =>
+  docs.extend({ attributes: named(attribute), block_types: named(collected.extend({ block })) }),
 );
 
 const schema = z.object({ version: count, block: block.optional() });
-const parameter = z.object({ name: z.string().optional(), type, is_nullable: flag });
+const parameter = docs.extend({ name: text, type, is_nullable: flag });
 const identity = z.object({ version: count, attributes: named(z.object({ type, required_for_import: flag })) });
 
 /** One provider in the output of `terraform providers schema -json`. */
@@ -69,16 +75,19 @@ export const terraformSchema = z.object({
   list_resource_schemas: named(schema),
   action_schemas: named(schema),
   functions: named(
-    z.object({
+    docs.extend({
+      summary: text,
       parameters: z.array(parameter).optional(),
       variadic_parameter: parameter.optional(),
       return_type: type,
-      deprecation_message: z.string().optional(),
     }),
   ),
 });
 
-function fromAttribute(given: Attribute): SavedMember {
+/** One provider in that output. */
+export type TerraformSchema = z.infer<typeof terraformSchema>;
+
+function fromAttribute(given: TerraformAttribute): SavedMember {
   const { required, computed, sensitive, deprecated } = given;
   return {
     ...{ required, computed, sensitive, deprecated },
@@ -90,7 +99,7 @@ function fromAttribute(given: Attribute): SavedMember {
   };
 }
 
-function fromBlock({ attributes = {}, block_types = {} }: Block): SavedMembers {
+function fromBlock({ attributes = {}, block_types = {} }: TerraformBlock): SavedMembers {
   const blocks = mapRow(block_types, ({ nesting_mode, block: inner, min_items, max_items }): SavedMember => {
     const counts =
       nesting_mode === "single"
@@ -118,7 +127,7 @@ function fromParameter(given: z.infer<typeof parameter>): SavedParameter {
 }
 
 /** What Terraform's own schema tells of a provider. */
-export function fromTerraformSchema(name: string, given: z.infer<typeof terraformSchema>): SavedSchema {
+export function fromTerraformSchema(name: string, given: TerraformSchema): SavedSchema {
   const identities = mapRow(given.resource_identity_schemas ?? {}, fromIdentity);
   const bodies = (schemas: Record<string, z.infer<typeof schema>> = {}): Record<string, SavedBody> =>
     mapRow(schemas, (one) => fromSchema(one));
