@@ -12,6 +12,8 @@ export { withClient } from "./functions/callee.js";
 export { checkFunction, type FunctionCheckOptions, type FunctionCheckReport } from "./functions/check-function.js";
 export { scriptFunction } from "./functions/script-function.js";
 export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
+export { checkParity, type ParityOptions } from "./parity/check-parity.js";
+export { type ParityDifference, ParityError, type ParityReport } from "./parity/parity-error.js";
 export {
   type ExpectedError,
   type StepDiagnostic,

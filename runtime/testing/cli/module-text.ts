@@ -12,7 +12,7 @@ import { Later, settle } from "../values/later.js";
 export const NAME = "test";
 
 // It is in no state that a step starts from, so its output is unknown in every plan.
-const LATER = hcl.resource("terraform_data", "later", { input: 0 });
+export const LATER = hcl.resource("terraform_data", "later", { input: 0 });
 
 /** What an unknown turns out to be. One that is only ever planned needs no more than null. */
 function outcome(value: Unknown): unknown {
@@ -24,7 +24,8 @@ function outcome(value: Unknown): unknown {
 /** A tuple's element at an unknown index is an unknown of no type, as the in-process driver's is. */
 const delayed = (text: string): string => `[${text}][terraform_data.later.output]`;
 
-const unknownText = (value: Unknown): string => delayed(expression(outcome(value), unknownText));
+/** The expression for a value that is known only at apply. It needs `LATER`. */
+export const unknownText = (value: Unknown): string => delayed(expression(outcome(value), unknownText));
 
 /** The labels and the items of each block in a collection. */
 function blocksIn(name: string, nest: Nest, given: unknown, depth: number): [labels: string[], items: string[]][] {
@@ -50,7 +51,8 @@ function unknownBlocks(name: string, nest: Nest, final: unknown, depth: number):
   return [dynamic("[]", nest.nesting === "map" ? ["none"] : [], content)];
 }
 
-function bodyItems(fields: readonly Field[], body: object, depth: number): string[] {
+/** The arguments and blocks of a body. */
+export function bodyItems(fields: readonly Field[], body: object, depth: number): string[] {
   return fields.flatMap(({ name, nest, block, required }) => {
     const given = own(body as Record<string, unknown>, name) ?? null;
     // A required null is written out, so that the provider refuses it, as it does in process.

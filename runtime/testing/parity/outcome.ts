@@ -1,0 +1,129 @@
+import { HIDDEN } from "../../diagnostics/redaction.js";
+import { isPlainObject } from "../../values/formats/data-text.js";
+import { isNumeric } from "../../values/numbers/numbers.js";
+import { baseOf, childNode, someNode, type TypeNode } from "../../values/types/type-node.js";
+import { Unknown, unknown } from "../../values/unknown.js";
+import { HclExpression } from "../hcl/hcl.js";
+import { expression, quote } from "../hcl/syntax.js";
+import { own } from "../values/given-config.js";
+import { Later } from "../values/later.js";
+
+/** What one provider did with one input. `broken` is a crash, or an answer that the CLI calls a bug of the provider. */
+export type Outcome =
+  | {
+      readonly status: "done";
+      readonly action?: string | undefined;
+      readonly value: unknown;
+      /** True in place of each unknown part. */
+      readonly mask?: unknown;
+      /** The type of a function's result, in JSON, if all of the result is known. */
+      readonly type?: string | undefined;
+    }
+  | { readonly status: "refused" | "broken"; readonly error: string };
+
+/** How two outcomes differ. */
+export interface Mismatch {
+  /** The same for all mismatches that are likely to have one cause. */
+  readonly signature: string;
+  readonly original: string;
+  readonly port: string;
+}
+
+/** What to compare values by. */
+export interface Yardstick {
+  readonly type: TypeNode;
+  /** The paths of which it only counts whether they are null, unknown or set. */
+  readonly varies: readonly string[];
+}
+
+const VARYING = new HclExpression("(some value)");
+
+function unknownText(value: Unknown): string {
+  if (value instanceof HclExpression) return value.text;
+  return value instanceof Later ? `later(${expression(value.given, unknownText)})` : "unknown";
+}
+
+const plainText = (data: unknown): string => expression(data, unknownText);
+
+function masked(node: TypeNode | undefined, data: unknown): unknown {
+  if (data instanceof Later) return new Later(masked(node, data.given));
+  if (!node || data === null || data instanceof Unknown) return data;
+  if (!someNode(node, (part) => part.sensitive === true)) return data;
+  if (!node.sensitive && Array.isArray(data)) return data.map((part, index) => masked(childNode(node, index), part));
+  if (node.sensitive || !isPlainObject(data)) return new HclExpression(HIDDEN);
+  return Object.fromEntries(Object.entries(data).map(([key, part]) => [key, masked(childNode(node, key), part)]));
+}
+
+/** A value for a message, without its secrets. */
+export const shownValue = (node: TypeNode | undefined, data: unknown): string => plainText(masked(node, data));
+
+const isZero = (data: unknown): boolean => ['""', "0", "false", "[]", "{}"].includes(plainText(data));
+const hasFields = (node: TypeNode | undefined): boolean => node !== undefined && baseOf(node).kind === "object";
+const fieldPath = (path: string, name: string): string => (path ? `${path}.${name}` : name);
+
+/** The CLI's JSON in a form in which values that mean the same are written alike. */
+function tidied(node: TypeNode | undefined, data: unknown, mask: unknown, path: string, by: Yardstick): unknown {
+  if (mask === true) return unknown;
+  if (data === null || data === undefined) return null;
+  if (by.varies.includes(path)) return VARYING;
+  let result = data;
+  const marks = Object(mask);
+  if (Array.isArray(data)) {
+    const parts = data.map((part, at) => tidied(node && childNode(node, at), part, marks[at], `${path}[*]`, by));
+    const isSet = node && baseOf(node).kind === "set";
+    result = isSet ? parts.sort((a, b) => (plainText(a) < plainText(b) ? -1 : 1)) : parts;
+  } else if (typeof data === "object" && !isNumeric(data)) {
+    const entries = Object.keys({ ...data, ...marks }).map((key) => {
+      const inner = hasFields(node) ? fieldPath(path, key) : `${path}[*]`;
+      return [key, tidied(node && childNode(node, key), own(data as never, key), own(marks, key), inner, by)] as const;
+    });
+    result = Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+  return node?.field?.zeroIsNull && isZero(result) ? null : result;
+}
+
+function mismatchAt(
+  node: TypeNode | undefined,
+  a: unknown,
+  b: unknown,
+  path: string,
+  kind: string,
+): Mismatch | undefined {
+  if (plainText(a) === plainText(b)) return undefined;
+  const alike = (Array.isArray(a) && Array.isArray(b)) || (isPlainObject(a) && isPlainObject(b));
+  if (alike && !node?.sensitive && String(Object.keys(a as object)) === String(Object.keys(b as object))) {
+    for (const [key, part] of Object.entries(a as object)) {
+      const step = Array.isArray(a) ? Number(key) : key;
+      const [exact, general] = hasFields(node)
+        ? [fieldPath(path, key), fieldPath(kind, key)]
+        : [`${path}[${Array.isArray(a) ? key : quote(key)}]`, `${kind}[*]`];
+      const found = mismatchAt(node && childNode(node, step), part, own(b as never, key), exact, general);
+      if (found) return found;
+    }
+  }
+  const said = (data: unknown): string => `gives ${path && `${path} = `}${shownValue(node, data)}`;
+  return { signature: `value ${kind}`, original: said(a), port: said(b) };
+}
+
+function summary(outcome: Outcome, by: Yardstick): string {
+  if (outcome.status !== "done") return `${outcome.status === "broken" ? "fails" : "refuses it"}: ${outcome.error}`;
+  return outcome.action ? `plans ${outcome.action}` : `gives ${shownValue(by.type, tidy(outcome, by))}`;
+}
+
+const tidy = ({ value, mask }: Outcome & { status: "done" }, by: Yardstick): unknown =>
+  tidied(by.type, value, mask, "", by);
+
+/** The first way in which the outcomes differ. The wording of errors does not count. */
+export function mismatchOf(original: Outcome, port: Outcome, by: Yardstick): Mismatch | undefined {
+  const verdict = (outcome: Outcome): string => (outcome.status === "done" && outcome.action) || outcome.status;
+  const both = original.status === "done" && port.status === "done";
+  const inValue = both ? mismatchAt(by.type, tidy(original, by), tidy(port, by), "", "") : undefined;
+  if (both && !inValue && original.type !== port.type)
+    return { signature: "type", original: `gives a ${original.type}`, port: `gives a ${port.type}` };
+  if (verdict(original) === verdict(port)) return inValue;
+  return {
+    signature: `${verdict(original)} ${verdict(port)}`,
+    original: summary(original, by) + (inValue ? `, and ${inValue.original}` : ""),
+    port: summary(port, by) + (inValue ? `, and ${inValue.port}` : ""),
+  };
+}
