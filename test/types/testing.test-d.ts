@@ -13,7 +13,7 @@ import {
   type Unknown,
   unknown,
 } from "tfsmith";
-import { call, checkConvergence, hcl, later, type PlannedAction, scenario } from "tfsmith/testing";
+import { call, checkConvergence, checkParity, hcl, later, type PlannedAction, scenario } from "tfsmith/testing";
 import { expectTypeOf } from "vitest";
 
 declare const handler: () => never;
@@ -108,3 +108,23 @@ await checkConvergence(provider, "server", { values: { url: [1] } });
 hcl.value([hcl.blocks({})]);
 // @ts-expect-error: HCL cannot spell an unknown
 hcl.value(unknown);
+
+// The parity check.
+{
+  const disk = defineResource({
+    attributes: { size: attr.required(t.int32), serial: attr.computed(t.string) },
+    create: handler,
+    read: handler,
+    update: handler,
+    delete: handler,
+  });
+  const port = defineProvider({ name: "acme", resources: { disk }, functions: { sum } });
+  const original = "old";
+  await checkParity(port, { original, resource: "disk", configs: [{ size: 1 }], importId: (state) => state.serial });
+  await checkParity(port, { original, resource: "disk", where: (config) => config.size !== 1 });
+  await checkParity(port, { original, function: "sum", calls: [[[1]]], where: (args) => args.length > 0 });
+  // @ts-expect-error: no such resource
+  await checkParity(port, { original, resource: "disc" });
+  // @ts-expect-error: not a number
+  await checkParity(port, { original, resource: "disk", configs: [{ size: "1" }] });
+}
