@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import { CommandError } from "../command-error.js";
 import { type Manifest, readManifest } from "../manifest.js";
@@ -15,11 +16,23 @@ export function portableSpec(spec: string, folder: string): string {
   return spec.replace(/^((?:git\+)?https?:\/\/)[^/]*@/i, "$1").replace(/^([a-z+]+:\/\/[^/:@]*):[^/]*@/i, "$1@");
 }
 
+interface PlugAndPlay {
+  readonly topLevel: object;
+  getPackageInformation(locator: object): { readonly packageLocation: string };
+}
+
+/** Under `yarn dlx` a package stays in a zip in Yarn's cache, far from the project that asked for it. */
+function plugAndPlayProject(): string | undefined {
+  if (!process.versions["pnp"]) return undefined;
+  const api: PlugAndPlay = createRequire(import.meta.url)("pnpapi");
+  return api.getPackageInformation(api.topLevel).packageLocation;
+}
+
 /** The tarball, git URL or version from which the copy of tfsmith in `root` was installed; for a checkout, itself. */
 export function originOf(root: string): string {
   const at = root.indexOf(`${sep}node_modules${sep}`);
   if (at < 0) return `file:${root}`;
-  const installer = root.slice(0, at);
+  const installer = plugAndPlayProject() ?? root.slice(0, at);
   const { dependencies, devDependencies } = read(installer, "package.json");
   const spec =
     dependencies?.["tfsmith"] ??

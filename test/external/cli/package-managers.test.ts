@@ -28,16 +28,20 @@ beforeAll(async () => {
   };
 });
 
-test("installing the tarball gives no warning", async () => {
-  const folder = folderWith({ "package.json": "{}" });
-  expect(await start("npm", ["install", tarball], folder, QUIET_NPM).result).toMatchObject({ exitCode: 0, stderr: "" });
+test("npm starts and installs a new project from the tarball with no warning", async () => {
+  const parent = folderWith();
+  const created = await start("npx", ["--package", tarball, "tfsmith", "new", "acme"], parent, QUIET_NPM).result;
+  expect(created).toMatchObject({ exitCode: 0, stderr: expect.not.stringMatching(/warn/i) });
+  const { exitCode, stderr } = await start("npm", ["install"], join(parent, "acme"), QUIET_NPM).result;
+  expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: "" });
 });
 
-// npm is the one that docs/getting-started.md uses.
+// The test of docs/getting-started.md does the rest with npm.
 test.each([
   ["pnpm", "pnpm@12", "pnpm dlx --package=TARBALL tfsmith", "pnpm test", "pnpm exec tfsmith"],
   ["yarn", "@yarnpkg/cli-dist@4", "yarn dlx --package tfsmith@file:TARBALL tfsmith", "yarn test", "yarn tfsmith"],
-  ["yarn", "yarn@1", "npx --package TARBALL tfsmith", "yarn test", "yarn tfsmith"],
+  // Yarn 1 would swallow the "--".
+  ["yarn", "yarn@1", "npx --package TARBALL tfsmith", "yarn test", "npx tfsmith"],
   ["bun", "bun@1", "bunx --package TARBALL tfsmith", "bun run test", "bun run tfsmith"],
 ])(
   "a new project works with %s (%s), and so does its workflow's install",
