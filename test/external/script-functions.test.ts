@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { cliInfo } from "tfsmith/testing";
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { REQUIREMENT } from "../../runtime/cli/functions/install.js";
 import { folderWith, tfsmith, writeFiles } from "../cli/command-line.js";
 import { scriptProject } from "../scripts/script-project.js";
@@ -16,6 +16,11 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
   const cwd = join(scriptProject(), "infra");
   const install = () => tfsmith(["functions", "install", "--runtime", runtime], home, { XDG_DATA_HOME: home });
 
+  const running = [];
+  afterEach(() => {
+    for (const end of running.splice(0)) end();
+  });
+
   /** Starts the CLI as a terminal would, in a process group of its own. There is no Node on its PATH. */
   function start(args: string[], input = "") {
     const env = { HOME: home, XDG_DATA_HOME: home, PATH: home, TZ: "Asia/Tokyo", CHECKPOINT_DISABLE: "1" };
@@ -23,6 +28,9 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
     child.stdin.end(input);
+    // A provider that hangs must not outlive a test that failed.
+    const endGroup = () => child.exitCode === null && child.signalCode === null && process.kill(-child.pid, "SIGKILL");
+    running.push(endGroup);
     return { child, ended: once(child, "close").then(() => output.replace(/\s+/g, " ")) };
   }
 
@@ -59,6 +67,12 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
     expect(await validate(value).ended).toContain(
       "naming.tf.ts:6: the function was stopped: it ran past the limit of 5 seconds",
     );
+  });
+
+  test("a file that hangs in a built-in function as it loads ends at the time limit", async () => {
+    const hang = '"a".repeat(4e6).indexOf("a".repeat(2e6) + "b");';
+    writeFiles(cwd, { "hang.tf.ts": `${hang}\nexport const hung = (): string => "";` });
+    expect(await validate("provider::ts::hung()").ended).toMatch(/hang\.tf\.ts.*ran past the limit of 5 seconds/);
   });
 
   test("Ctrl-C ends a loop before its limit", async () => {

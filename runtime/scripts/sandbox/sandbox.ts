@@ -28,6 +28,7 @@ export interface Callee {
 /** A machine, with its memory once each file has loaded, or how that failed. */
 interface Engine {
   readonly machine: Machine;
+  readonly sentry: Sentry | undefined;
   readonly link: typeof import("./link.js").link;
   readonly loaded: WeakMap<SourceFile, Snapshot | Thrown>;
 }
@@ -35,10 +36,12 @@ interface Engine {
 // A call that takes longer than this is started again under a watchdog, which also hears Ctrl-C.
 const QUICK_MILLISECONDS = 50;
 
-async function startEngine(): Promise<Engine> {
+async function startEngine(sentry: Sentry | undefined): Promise<Engine> {
+  const guarded = sentry?.prepare();
   // Most of a command's processes make no call, and must not pay for these.
   const [{ Machine }, { link }] = await Promise.all([import("./machine.js"), import("./link.js")]);
-  return { machine: await Machine.start(), link, loaded: new WeakMap() };
+  const [machine] = await Promise.all([Machine.start(), guarded]);
+  return { machine, sentry, link, loaded: new WeakMap() };
 }
 
 function thrownIn({ folder }: SourceFile, { name, message, stack, argument }: NonNullable<Answer["thrown"]>): Thrown {
@@ -54,12 +57,14 @@ function thrownIn({ folder }: SourceFile, { name, message, stack, argument }: No
   };
 }
 
-const watched = <T>(machine: Machine, work: () => T): T => machine.run(MAX_SECONDS * 1000, () => watch(work));
+const watched = <T>({ machine, sentry }: Engine, place: string, work: () => T): T =>
+  machine.run(MAX_SECONDS * 1000, () => (sentry ? sentry.guard(place, () => watch(work)) : watch(work)));
 
-function load({ machine, link }: Engine, file: SourceFile): Snapshot | Thrown {
+function load(engine: Engine, file: SourceFile): Snapshot | Thrown {
+  const { machine, link } = engine;
   const { bodies, imports } = link(file);
   machine.heap.restore(machine.blank);
-  const thrown = watched(machine, () => {
+  const thrown = watched(engine, file.shown, () => {
     for (const [{ name }, code] of bodies) {
       const answer = machine.ask({ file: name }, code);
       if (answer.thrown) return answer.thrown;
@@ -82,7 +87,7 @@ export class Sandbox {
   }
 
   async call(callee: Callee, args: readonly unknown[]): Promise<Outcome> {
-    this.engine ??= startEngine();
+    this.engine ??= startEngine(this.sentry);
     const starting = this.engine;
     const engine = await starting;
     if (starting !== this.engine) return this.call(callee, args);
@@ -113,7 +118,7 @@ export class Sandbox {
       machine.heap.restore(state);
       return machine.ask(request);
     };
-    const { result, thrown } = this.quickly(machine, place, ask) ?? watched(machine, ask);
+    const { result, thrown } = this.quickly(machine, place, ask) ?? watched(engine, place, ask);
     return thrown ? { thrown: thrownIn(file, thrown) } : { result: unpack(result) };
   }
 

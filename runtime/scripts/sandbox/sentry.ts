@@ -1,8 +1,11 @@
+import { once } from "node:events";
 import { MAX_SECONDS, Stopped } from "./limits.js";
 
 // A watchdog starts two threads, which costs more than a small call does. A sentry costs as much as this many, once.
 const WORTHWHILE_CALLS = 50;
 const LABEL_BYTES = 1024;
+// A call that can be stopped in good order gets the time for that.
+const GRACE_SECONDS = 2;
 
 // The CLI shows what a plugin prints as it dies, if that starts with these words.
 const SENTRY = `
@@ -23,9 +26,17 @@ setInterval(() => {
 export class Sentry {
   private calls = 0;
   private isOnDuty = false;
-  private shared: { readonly state: Int32Array; readonly label: Buffer } | undefined;
+  private starting: Promise<void> | undefined;
+  private readonly shared = new SharedArrayBuffer(8 + LABEL_BYTES);
+  private readonly state = new Int32Array(this.shared, 0, 2);
+  private readonly label = Buffer.from(this.shared, 8);
 
-  /** Counts a call, and says whether `guard` can be used for it. */
+  /** Resolves once a script may run. Bun's watchdog cannot stop WebAssembly, so there the sentry must come first. */
+  async prepare(): Promise<void> {
+    if (process.versions["bun"]) await this.start();
+  }
+
+  /** Counts a call, and says whether `guard` alone will do for it. */
   isReady(): boolean {
     // If it cannot start, every call has its watchdog, as before.
     if (++this.calls === WORTHWHILE_CALLS) this.start().catch(() => {});
@@ -34,7 +45,7 @@ export class Sentry {
 
   /** Runs work that blocks. `place` is named if it does not end. */
   guard<T>(place: string, work: () => T): T {
-    const { state, label } = this.shared as NonNullable<Sentry["shared"]>;
+    const { state, label } = this;
     state[1] = label.write(place);
     Atomics.add(state, 0, 1);
     try {
@@ -44,17 +55,24 @@ export class Sentry {
     }
   }
 
-  private async start(): Promise<void> {
+  private start(): Promise<void> {
+    this.starting ??= this.startThread();
+    return this.starting;
+  }
+
+  private async startThread(): Promise<void> {
     const { Worker } = await import("node:worker_threads");
-    const shared = new SharedArrayBuffer(8 + LABEL_BYTES);
-    this.shared = { state: new Int32Array(shared, 0, 2), label: Buffer.from(shared, 8) };
-    const workerData = { shared, ending: new Stopped("time").message, seconds: MAX_SECONDS };
-    const setDuty = (isOnDuty: boolean) => (): void => {
-      this.isOnDuty = isOnDuty;
-    };
-    new Worker(`${SENTRY} require("node:worker_threads").parentPort.postMessage(0);`, { eval: true, workerData })
-      .on("message", setDuty(true))
-      .on("error", setDuty(false))
-      .unref();
+    const ending = new Stopped("time").message;
+    const workerData = { shared: this.shared, ending, seconds: MAX_SECONDS + GRACE_SECONDS };
+    const worker = new Worker(`${SENTRY} require("node:worker_threads").parentPort.postMessage(0);`, {
+      eval: true,
+      workerData,
+    });
+    worker.on("error", () => {
+      this.isOnDuty = false;
+    });
+    await once(worker, "message");
+    worker.unref();
+    this.isOnDuty = true;
   }
 }
