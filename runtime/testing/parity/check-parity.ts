@@ -1,5 +1,6 @@
 import { holdSecrets } from "../../diagnostics/redaction.js";
 import type { Provider, ProviderOptions } from "../../provider/define-provider.js";
+import type { Resource } from "../../resources/managed/define-resource.js";
 import type { Model } from "../../resources/shared/model.js";
 import { fromStored, type StoredObject } from "../../values/conversion/stored.js";
 import { didYouMean } from "../../values/nearest-name.js";
@@ -17,7 +18,8 @@ import { functionParity } from "./function-parity.js";
 import type { ParityReport } from "./parity-error.js";
 import { Side, type Sides } from "./side.js";
 
-interface CommonOptions<O extends ProviderOptions> {
+/** What `checkParity` takes for every kind of definition. */
+export interface ParityOptions<O extends ProviderOptions = ProviderOptions> {
   /** The executable of the provider that was ported. It may speak protocol 5 or 6. */
   readonly original: string;
   /** The `provider` block, for both. */
@@ -39,38 +41,24 @@ interface ConfigOptions<Config> extends Pick<GeneratorOptions, "values"> {
   readonly where?: (config: Config, previous: Config | undefined) => boolean;
 }
 
-type ResourceOptions<O extends ProviderOptions> = {
-  [N in NameIn<O, "resources">]: ConfigOptions<GivenConfig<DefinitionIn<O, "resources", N>>> & {
-    readonly resource: N;
-    /** The id by which to import an object, or undefined for none. By default its `id`. */
-    readonly importId?: (state: PlainState<DefinitionIn<O, "resources", N>>) => string | undefined;
-  };
-}[NameIn<O, "resources">];
+interface ResourceOptions<R extends Resource> extends ConfigOptions<GivenConfig<R>> {
+  /** The id by which to import an object, or undefined for none. By default its `id`. */
+  readonly importId?: (state: PlainState<R>) => string | undefined;
+}
 
-type DataSourceOptions<O extends ProviderOptions> = {
-  [N in NameIn<O, "dataSources">]: ConfigOptions<GivenConfig<DefinitionIn<O, "dataSources", N>>> & {
-    readonly dataSource: N;
-  };
-}[NameIn<O, "dataSources">];
-
-interface FunctionOptions<O extends ProviderOptions> {
-  readonly function: keyof NonNullable<O["functions"]> & string;
+interface FunctionOptions {
   /** Lists of arguments to try besides the function's examples and the generated ones. */
   readonly calls?: readonly (readonly unknown[])[];
   /** Returns false for arguments that are not to be tried. */
   readonly where?: (args: readonly unknown[]) => boolean;
 }
 
-/** What `checkParity` takes. It names one `resource`, `dataSource` or `function`, as `defineProvider` lists it. */
-export type ParityOptions<O extends ProviderOptions = ProviderOptions> = CommonOptions<O> &
-  (ResourceOptions<O> | DataSourceOptions<O> | FunctionOptions<O>);
-
 type Kind = keyof typeof OWN_OPTIONS;
 
 /** The options without their types. */
-type Given = CommonOptions<ProviderOptions> &
+type Given = ParityOptions &
   Omit<ConfigOptions<GeneratedConfig>, "where"> &
-  Pick<FunctionOptions<ProviderOptions>, "calls"> &
+  Pick<FunctionOptions, "calls"> &
   Partial<Record<Kind, string>> & {
     readonly where?: (...args: unknown[]) => boolean;
     readonly importId?: (state: unknown) => string | undefined;
@@ -115,9 +103,21 @@ function configCheck(
  * Runs one resource, data source or function of a port beside the provider that it replaces, under the real CLI.
  * Rejects with a `ParityError` that lists each difference, with the smallest steps that it can find for it.
  */
+export function checkParity<O extends ProviderOptions, N extends NameIn<O, "resources">>(
+  provider: Provider<O>,
+  options: { readonly resource: N } & NoInfer<ParityOptions<O> & ResourceOptions<DefinitionIn<O, "resources", N>>>,
+): Promise<ParityReport>;
+export function checkParity<O extends ProviderOptions, N extends NameIn<O, "dataSources">>(
+  provider: Provider<O>,
+  options: { readonly dataSource: N } & NoInfer<
+    ParityOptions<O> & ConfigOptions<GivenConfig<DefinitionIn<O, "dataSources", N>>>
+  >,
+): Promise<ParityReport>;
 export function checkParity<O extends ProviderOptions>(
   provider: Provider<O>,
-  options: NoInfer<ParityOptions<O>>,
+  options: NoInfer<
+    { readonly function: keyof NonNullable<O["functions"]> & string } & ParityOptions<O> & FunctionOptions
+  >,
 ): Promise<ParityReport>;
 export async function checkParity(provider: Provider, given: object): Promise<ParityReport> {
   const options = (given ?? {}) as Given;
