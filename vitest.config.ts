@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { SlowestFirst } from "./test/setup/slowest-first.js";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -18,6 +19,7 @@ export default defineConfig({
     globalSetup: "test/setup/global-setup.ts",
     // By default one core is left idle, though most tests here wait for another process.
     maxWorkers: "100%",
+    sequence: { sequencer: SlowestFirst },
     // These limits only end a hang. Speed belongs to the benchmark.
     testTimeout: 300_000,
     hookTimeout: 600_000,

@@ -184,6 +184,11 @@ test("after a killed CLI the provider ends, and the object is adopted without a 
 
 // A container may have no process that reaps orphans, and a zombie still takes signals.
 function isRunning(pid: number) {
+  // Small Linux images have no ps.
+  if (process.platform === "linux") {
+    const { stdout } = spawnSync("cat", [`/proc/${pid}/status`], { encoding: "utf8" });
+    return /^State:\s+[^Z\s]/m.test(stdout);
+  }
   const { stdout } = spawnSync("ps", ["-o", "state=", "-p", String(pid)], { encoding: "utf8" });
   return /^[^Z]/.test(stdout.trim());
 }
