@@ -1,0 +1,78 @@
+import { log } from "../../diagnostics/log.js";
+import { isNumeric } from "../../values/numbers/numbers.js";
+import { parseJson } from "../json/parse-json.js";
+import { stringifyJson } from "../json/stringify-json.js";
+import { type Data, type Datum, dataFrom, isBlank, isData, own } from "./data.js";
+import type { Form, RestField } from "./fields.js";
+
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+
+/** The answer's value in the attribute's form, or undefined if it has no such reading. Descriptions get types wrong. */
+function converted(form: Form, value: NonNullable<Datum>): Datum {
+  const part = (element: Form, given: Datum): Datum => (given === null ? null : converted(element, given ?? ""));
+  switch (form.kind) {
+    case "dynamic":
+      return value;
+    case "json":
+      return stringifyJson(value);
+    case "string":
+      return typeof value === "string" ? value : stringifyJson(value);
+    case "number":
+      if (typeof value === "string" && NUMBER.test(value)) return parseJson(value) as Datum;
+      return isNumeric(value) ? value : undefined;
+    case "bool":
+      return /^(true|1)$/.test(String(value)) || (/^(false|0)$/.test(String(value)) ? false : undefined);
+    case "object":
+      return isData(value) ? decodeFields(form.fields, value) : undefined;
+    case "list": {
+      const elements = Array.isArray(value) ? value.map((element) => part(form.element, element)) : [undefined];
+      return elements.includes(undefined) ? undefined : (elements.filter((element) => element !== null) as Datum);
+    }
+    case "map":
+      if (!isData(value)) return undefined;
+      return dataFrom(Object.entries(value).map(([key, element]) => [key, part(form.element, element) ?? undefined]));
+  }
+}
+
+function decodeFields(fields: readonly RestField[], object: Data, around: Data = object): Data {
+  return dataFrom(
+    fields.map(({ name, apiName, form, outside }) => {
+      const given = own(outside ? around : object, apiName);
+      if (given === undefined || given === null) return [name, given];
+      const value = converted(form, given);
+      if (value === undefined && !isBlank(given)) log.warn(`The answer's ${apiName} is not of the described type.`);
+      return [name, value ?? null];
+    }),
+  );
+}
+
+/** The object in an answer, under the attributes' names. `envelope` is the field that holds it. */
+export function decode(fields: readonly RestField[], body: unknown, envelope?: string): Data | undefined {
+  const inner = (envelope === undefined ? undefined : own(body, envelope)) ?? body;
+  const object = Array.isArray(inner) && inner.length === 1 ? inner[0] : inner;
+  return isData(object) ? decodeFields(fields, object, isData(body) ? body : object) : undefined;
+}
+
+function zero(form: Form): Datum {
+  if (form.kind === "object") return completed(form, {}, false);
+  return { string: "", json: "null", number: 0, bool: false, list: [], map: {}, dynamic: {} }[form.kind];
+}
+
+/**
+ * The value with a zero for each required part that it lacks, since what a request must have an answer need not.
+ * At the top a gap stays one, which is how an import says that it could not recover a value.
+ */
+export function completed(form: Form, value: Datum, isTop = true): Datum {
+  if (form.kind === "list" && Array.isArray(value))
+    return value.map((element) => completed(form.element, element, false) ?? null);
+  if (form.kind === "map" && isData(value))
+    return dataFrom(Object.entries(value).map(([key, element]) => [key, completed(form.element, element, false)]));
+  if (form.kind !== "object" || !isData(value)) return value;
+  return dataFrom(
+    form.fields.map(({ name, form: inner, member, sensitive }) => {
+      const given = own(value, name) ?? null;
+      const isNeeded = !isTop && member.mode === "required" && !sensitive;
+      return [name, given === null && isNeeded ? zero(inner) : completed(inner, given, false)];
+    }),
+  );
+}

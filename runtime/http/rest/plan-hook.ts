@@ -1,0 +1,69 @@
+import Big from "big.js";
+import type { PrivateState } from "../../resources/shared/private-state.js";
+import { Dynamic } from "../../values/dynamic.js";
+import { equivalence } from "../../values/equivalence/equivalence.js";
+import { isUnknown, unknown } from "../../values/unknown.js";
+import { isData, isSame, own, plain } from "./data.js";
+import type { Endpoint } from "./endpoint.js";
+import { below, type Form } from "./fields.js";
+import { type Memory, recall } from "./memory.js";
+
+type Values = Record<string, unknown>;
+
+/** What the hook uses of its context. */
+export interface Planning {
+  readonly config: Values;
+  readonly prior: Values | null;
+  readonly planned: Values;
+  readonly privateState: PrivateState;
+  readonly replace: (path: string) => void;
+}
+
+/** The plan, with an unknown for each computed attribute that was taken out of the configuration. */
+function reopened(form: Form, config: unknown, planned: unknown, at: string, memory: Memory): unknown {
+  if (isUnknown(planned) || isUnknown(config) || typeof planned !== "object" || !planned || !config) return planned;
+  const parts = Object.entries(planned).map(([key, part]): [string, unknown] => {
+    const field = form.kind === "object" ? form.fields.find(({ name }) => name === key) : undefined;
+    const [path, written] = [below(at, key), Reflect.get(Object(config), key)];
+    if (field?.sent.update && written === null && memory.configured.has(path)) return [key, unknown];
+    const inner = field?.form ?? ("element" in form ? form.element : undefined);
+    const isNested = inner && (inner.kind === "object" || "element" in inner) && (field?.sent.update ?? true);
+    return [key, isNested ? reopened(inner, written, part, path, memory) : part];
+  });
+  if (parts.every(([key, part]) => part === Reflect.get(planned, key))) return planned;
+  return Array.isArray(planned) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
+
+const isJsonText = (value: unknown): value is string => typeof value === "string" && /^\s*[[{]/.test(value);
+
+const isSameData = (before: Dynamic<unknown>, after: Dynamic<unknown>): boolean =>
+  isKnown(after.value) && isSame(plain({ value: before }), plain({ value: after }));
+
+const isKnown = (value: unknown): boolean =>
+  !isUnknown(value) &&
+  (typeof value !== "object" || value === null || value instanceof Big || Object.values(value).every(isKnown));
+
+/** Plans what an attribute's own options cannot, since it depends on what earlier writes have shown. */
+export function planHook({ fields, update }: Endpoint, context: Planning): Values | undefined {
+  const { config, prior, planned, privateState, replace } = context;
+  if (!prior) return undefined;
+  const memory = recall(privateState);
+  // An import cannot recover what the API never returns, and writing it down afterwards must not replace the object.
+  for (const { name, configurable, sent, returned } of fields)
+    if (configurable && returned === false && !(update && sent.update) && (memory || own(prior, name) != null))
+      replace(name);
+  if (!memory) {
+    // No write has shown yet how the API respells JSON, and its spelling is not worth an update.
+    const respelt = Object.entries(prior).filter(([name, before]) => {
+      const after = planned[name];
+      if (before instanceof Dynamic && after instanceof Dynamic) return isSameData(before, after);
+      return isJsonText(before) && isJsonText(after) && equivalence.json(before, after);
+    });
+    return Object.fromEntries(respelt);
+  }
+  if (!update || memory.configured.size === 0) return undefined;
+  const next = reopened({ kind: "object", fields }, { ...config }, { ...planned }, "", memory);
+  return isData(next)
+    ? Object.fromEntries(Object.entries(next).filter(([name, part]) => part !== planned[name]))
+    : undefined;
+}
