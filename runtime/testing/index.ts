@@ -5,6 +5,7 @@ export type { CliDiagnostic, CliMessage, CliProcess, CliResult } from "./cli/cli
 export type { RunOptions } from "./cli/sandbox.js";
 export { type Workspace, type WorkspaceOptions, workspace } from "./cli/workspace.js";
 export { type ConvergenceOptions, type ConvergenceReport, checkConvergence } from "./convergence/check-convergence.js";
+export { checkLifecycle, type LifecycleOptions } from "./convergence/check-lifecycle.js";
 export { ConvergenceError } from "./convergence/convergence-error.js";
 export type { PlannedAction } from "./driver.js";
 export { call } from "./functions/call.js";
