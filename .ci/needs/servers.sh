@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the servers that test/external/servers/ starts: PowerDNS, Kinto, and tinyproxy as a proxy.
+# Installs the servers that test/external/servers/ starts: PowerDNS, Kinto, FastAPI, and tinyproxy as a proxy.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -8,4 +8,9 @@ cd "$(dirname "$0")/../.."
 if [ ! -x .cache/kinto/bin/kinto ]; then
   python3 -m venv .cache/kinto
   .cache/kinto/bin/pip install --quiet --disable-pip-version-check kinto==26.5.0
+fi
+
+if [ ! -x .cache/fastapi/bin/uvicorn ]; then
+  python3 -m venv .cache/fastapi
+  .cache/fastapi/bin/pip install --quiet --disable-pip-version-check fastapi==0.168.4 pydantic==2.14.4 uvicorn==0.58.0
 fi

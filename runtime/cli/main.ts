@@ -6,6 +6,7 @@ import { registerDev } from "./dev/command.js";
 import { registerDiff, registerSchema } from "./diff/command.js";
 import { registerDocs } from "./docs/command.js";
 import { registerFunctions } from "./functions/command.js";
+import { registerGenerate } from "./generate/command.js";
 import { registerNew } from "./new/command.js";
 import { ownVersion } from "./own-package.js";
 import { registerPort } from "./port/command.js";
@@ -22,6 +23,7 @@ checkUsage(program);
 
 for (const register of [
   registerNew,
+  registerGenerate,
   registerDev,
   registerBuild,
   registerDocs,

@@ -4,10 +4,12 @@ import { dirname, join, relative } from "node:path";
 import { defineProvider } from "../../provider/define-provider.js";
 import { providerNameProblem } from "../build/unusable-names.js";
 import { CommandError } from "../command-error.js";
+import { variablePrefix } from "../generate/code/config-file.js";
 import { nodeVersions, ownRoot } from "../own-package.js";
 import { makeFolder } from "../write-whole.js";
 
 const TEMPLATE = join(ownRoot, "runtime/cli/new/template");
+const SAMPLES = /^(src|test)[\\/]/;
 
 /** The provider's name in what was typed, which may be its repository's. Throws if it cannot be one. */
 export function providerName(typed: string): string {
@@ -25,10 +27,10 @@ export function providerName(typed: string): string {
 }
 
 // The suffix keeps npm, git and the compiler from taking the template's files for this package's own.
-function templateFiles(): Map<string, string> {
-  const entries = readdirSync(TEMPLATE, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+function templateFiles(template: string): Map<string, string> {
+  const entries = readdirSync(template, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = entries.map((entry) => join(entry.parentPath, entry.name)).sort();
-  return new Map(paths.map((path) => [relative(TEMPLATE, path).replace(/\.tmpl$/, ""), readFileSync(path, "utf8")]));
+  return new Map(paths.map((path) => [relative(template, path).replace(/\.tmpl$/, ""), readFileSync(path, "utf8")]));
 }
 
 function isInTheWay(path: string): boolean {
@@ -40,9 +42,12 @@ function isInTheWay(path: string): boolean {
   }
 }
 
-/** Writes a new project into `folder`, which may hold other files but none of the project's. */
-export async function createProject(name: string, folder: string, tfsmith: string): Promise<void> {
-  const files = templateFiles();
+/** Writes a new project into `folder`, which may hold other files but none of the project's. One for `"openapi"` has no source yet. */
+export async function createProject(name: string, folder: string, tfsmith: string, kind?: "openapi"): Promise<void> {
+  const all = templateFiles(TEMPLATE);
+  const files = kind
+    ? new Map([...[...all].filter(([path]) => !SAMPLES.test(path)), ...templateFiles(`${TEMPLATE}-${kind}`)])
+    : all;
   const taken = [...files.keys()].filter((path) => isInTheWay(join(folder, path)));
   if (taken.length > 0) {
     throw new CommandError(
@@ -51,12 +56,13 @@ export async function createProject(name: string, folder: string, tfsmith: strin
   }
   const values: Record<string, string> = {
     NAME: name,
+    PREFIX: variablePrefix(name),
     NODE: JSON.stringify(nodeVersions()),
     TFSMITH: JSON.stringify(tfsmith),
   };
   for (const [path, text] of files) {
     await makeFolder(dirname(join(folder, path)));
-    const filled = text.replace(/%(NAME|NODE|TFSMITH)%/g, (_, key: string) => values[key] as string);
+    const filled = text.replace(/%(NAME|PREFIX|NODE|TFSMITH)%/g, (_, key: string) => values[key] as string);
     await writeFile(join(folder, path), filled, { flag: "wx" });
   }
 }

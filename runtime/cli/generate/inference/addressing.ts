@@ -1,0 +1,204 @@
+import type { Route } from "../../../http/rest/options.js";
+import type { Operation, Parameter } from "../description/operations.js";
+import { arrayIn, Unusable } from "../description/raw.js";
+import type { Shape } from "../description/shape.js";
+import type { Context, Group } from "./context.js";
+import { keyFor } from "./keys.js";
+import type { AttributeModel } from "./model.js";
+import { claim, singular, snakeCase } from "./names.js";
+import { parametersOf, wordsOf } from "./paths.js";
+import { summary } from "./wording.js";
+
+const VAGUE = /^(id|uuid|uid|name|key|slug|pk|identifier|type|number)$/;
+const IMPLIED_HEADERS = /^(accept|content-type|content-length|authorization|host)$/i;
+
+/** What addressing must know of the object's fields. */
+interface Body {
+  readonly nameFor: (apiName: string) => string;
+  /** A create takes fields that are not described. */
+  readonly isOpen: boolean;
+}
+
+/** Gives each parameter of a group's operations an attribute, and writes their routes in those attributes' names. */
+export class Addressing {
+  readonly attributes: AttributeModel[];
+  /** For each attribute that names a parent, the skeleton of that parent's path. */
+  readonly parents = new Map<string, string>();
+  private readonly byPlace = new Map<string, string>();
+  private readonly byName = new Map<string, string>();
+  private readonly context: Context;
+  private readonly body: Body;
+
+  constructor(attributes: readonly AttributeModel[], context: Context, body: Body) {
+    this.attributes = [...attributes];
+    this.context = context;
+    this.body = body;
+  }
+
+  private shapeOf({ parameters }: Operation, name: string): Shape {
+    return this.context.shapeOf(parameters.find((one) => one.name === name && one.in !== "header")?.schema);
+  }
+
+  private change(attribute: AttributeModel, changes: Partial<AttributeModel>): string {
+    const { returned: _, cleared: __, ...rest } = attribute;
+    const changed = { ...rest, isAddress: true, sensitive: false, stable: false, ...changes };
+    this.attributes.splice(this.attributes.indexOf(attribute), 1);
+    this.attributes.splice(this.attributes.filter(({ isAddress }) => isAddress).length, 0, changed);
+    return changed.name;
+  }
+
+  /** An attribute for a parameter that no field stands for. */
+  private add(name: string, operation: Operation, parameter: string): AttributeModel {
+    const shape = this.shapeOf(operation, parameter);
+    const taken = new Set(this.attributes.map((attribute) => attribute.name));
+    const free = claim(taken.has(name) ? `${name}_name` : name, taken);
+    const attribute: AttributeModel = {
+      name: free,
+      apiName: free,
+      type: { kind: shape.kind === "integer" ? "int64" : "string" },
+      mode: "computed",
+      shape,
+      sent: { create: false, update: false },
+      description: summary(operation.parameters.find((one) => one.name === parameter)?.description),
+    };
+    this.attributes.push(attribute);
+    return attribute;
+  }
+
+  /** The attribute for a parameter that users must give, such as a parent's id. */
+  private given(operation: Operation, parameter: string, place: string | undefined): string {
+    let name = this.body.nameFor(parameter);
+    const isClaimed = this.attributes.some((attribute) => attribute.name === name);
+    if (place !== undefined && (name === "id" || (VAGUE.test(name) && isClaimed)))
+      name = `${singular(wordsOf(place).at(-1) ?? "parent")}_${name}`;
+    const same = this.attributes.find((one) => one.name === name && !one.isAddress && /string|int/.test(one.type.kind));
+    const made = this.change(same ?? this.add(name, operation, parameter), {
+      mode: "required",
+      replace: true,
+      default: undefined,
+    });
+    if (place !== undefined) this.parents.set(made, place);
+    return made;
+  }
+
+  /** The attribute for a parameter that tells one object from its siblings. */
+  private key(
+    { create }: Group,
+    operation: Operation,
+    parameter: string,
+    isGiven: boolean,
+    named: string | undefined,
+  ): string {
+    const { noun, guess } = this.context;
+    const free = this.attributes.filter(({ isAddress }) => !isAddress);
+    const chosen = free.find(({ apiName, name }) => apiName === named || name === named);
+    const found = chosen
+      ? { key: chosen, isSure: true }
+      : named
+        ? undefined
+        : keyFor(parameter, this.shapeOf(operation, parameter), noun, free);
+    const short = snakeCase(parameter).replace(new RegExp(`^${noun}_?(?=id$)`), "");
+    const key = found?.key ?? {
+      ...this.add(this.body.nameFor(named ?? short), operation, parameter),
+      apiName: named ?? (short === snakeCase(parameter) ? parameter : short),
+    };
+    if (!found) this.attributes[this.attributes.length - 1] = key;
+    if (found && !found.isSure) guess(`{${parameter}} stands for ${key.name}`);
+    if (isGiven) return this.change(key, { mode: "required", replace: true, default: undefined });
+    if (!found && create) {
+      guess(`{${parameter}} stands for a field ${key.apiName}, which is not described`);
+      if (this.body.isOpen)
+        return this.change(key, {
+          mode: "optionalComputed",
+          replace: true,
+          stable: true,
+          sent: { create: true, update: false },
+        });
+    }
+    if (key.mode === "computed" || !key.sent.create)
+      return this.change(key, {
+        mode: "computed",
+        stable: true,
+        validators: [],
+        default: undefined,
+        deprecated: undefined,
+        replace: false,
+      });
+    if (key.sent.update) guess(`A new ${key.name} replaces it, since that is its address`);
+    const isChosen = key.mode !== "required";
+    return this.change(key, {
+      replace: true,
+      ...(isChosen && { mode: "optionalComputed", stable: true, default: undefined }),
+    });
+  }
+
+  /** Sorts out the parameters of all the group's paths. `named` is the field that corrections give as the key. */
+  bind(group: Group, named: string | undefined): void {
+    const item = group.read ?? group.delete;
+    const own = item ? parametersOf(item.path) : [];
+    const outer = parametersOf((group.create ?? group.list)?.path ?? "");
+    const isSingleton = !group.skeleton.endsWith("/{}");
+    for (const [at, { name, place }] of own.entries()) {
+      const isLast = at === own.length - 1 && !isSingleton;
+      const isKnown = outer.some((other) => other.place === place);
+      const isKey =
+        isLast || (group.create !== undefined && !isKnown && own.length > outer.length && at >= outer.length);
+      const attribute =
+        item &&
+        (isKey ? this.key(group, item, name, isKnown, isLast ? named : undefined) : this.given(item, name, place));
+      this.byPlace.set(place, attribute ?? "");
+      this.byName.set(name, attribute ?? "");
+    }
+    for (const operation of [group.create, group.update, group.delete, group.read ? undefined : group.list].filter(
+      (one) => one !== undefined,
+    ))
+      for (const { name, place } of parametersOf(operation.path))
+        if (!this.byPlace.has(place))
+          this.byPlace.set(place, this.byName.get(name) ?? this.given(operation, name, place));
+  }
+
+  /** The one value that a required parameter can or usually does have. */
+  private constant({ schema }: Parameter): string | undefined {
+    const { facts } = this.context.shapeOf(schema);
+    const choices = arrayIn(facts["enum"]);
+    const value = facts["default"] ?? (choices.length === 1 ? choices[0] : undefined);
+    return value === undefined || typeof value === "object" ? undefined : String(value);
+  }
+
+  /** Whether every parameter that the operation requires has its attribute or its constant already. */
+  knows({ path, parameters }: Operation): boolean {
+    const query = parameters.filter((one) => one.required && one.in === "query");
+    return (
+      parametersOf(path).every(({ place }) => this.byPlace.has(place)) &&
+      query.every((one) => this.byName.has(one.name) || this.constant(one) !== undefined)
+    );
+  }
+
+  /** An operation's route and headers, with all the parameters that it requires. */
+  request(operation: Operation): { route: Route; headers?: Record<string, string> } {
+    const places = parametersOf(operation.path).map(({ place }) => this.byPlace.get(place));
+    const path = operation.path.replace(/\{[^{}]*\}/g, () => `{${places.shift()}}`);
+    const required = (place: string): Parameter[] =>
+      operation.parameters.filter((one) => one.required && one.in === place);
+    const query = required("query").map((parameter) => {
+      const { name } = parameter;
+      const constant = this.constant(parameter);
+      if (constant === undefined && !/string|integer|any/.test(this.shapeOf(operation, name).kind))
+        throw new Unusable(`${operation.route} needs ${name} in its query, which is neither text nor a whole number`);
+      if (constant === undefined && !this.byName.has(name))
+        this.byName.set(name, this.given(operation, name, undefined));
+      const encoded = (text: string): string => encodeURIComponent(text.toWellFormed());
+      return `${encoded(name)}=${constant === undefined ? `{${this.byName.get(name)}}` : encoded(constant)}`;
+    });
+    const headers = required("header").flatMap((parameter) => {
+      if (IMPLIED_HEADERS.test(parameter.name)) return [];
+      const constant = this.constant(parameter);
+      if (constant === undefined) this.context.guess(`Users give the header ${parameter.name} in the setting headers`);
+      return constant === undefined ? [] : [[parameter.name, constant]];
+    });
+    const type = operation.body?.type.replace(/;.*/s, "").trim();
+    if (type && type !== "application/json" && !type.includes("*")) headers.push(["Content-Type", type]);
+    const route = `${operation.method} ${path}${query.length > 0 ? `?${query.join("&")}` : ""}` as Route;
+    return { route, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }) };
+  }
+}

@@ -1,0 +1,153 @@
+import { FORM, isJsonType, type Operation } from "../description/operations.js";
+import { Unusable } from "../description/raw.js";
+import type { ShapeOf } from "../description/read-shape.js";
+import { hasFields, isScalar, type Shape } from "../description/shape.js";
+import type { Group } from "./context.js";
+import { requestIn } from "./envelopes.js";
+import { itemsIn } from "./listing.js";
+import { above, isItem, numberless, skeletonOf } from "./paths.js";
+
+type Methods = Partial<Record<string, Operation>>;
+
+const SEARCHES = ["filter", "search", "list", "query"];
+
+/** Sorts operations into kinds of object, by their paths and methods. */
+class Survey {
+  /** Why an operation that looked like a part of a resource is none. */
+  readonly reasons = new Map<Operation, string>();
+  readonly paths = new Map<string, Methods>();
+  private readonly byNoun = new Map<string, string[]>();
+  private readonly shapeOf: ShapeOf;
+
+  constructor(operations: readonly Operation[], shapeOf: ShapeOf) {
+    this.shapeOf = shapeOf;
+    for (const operation of operations.toSorted((a, b) => Number(a.deprecated) - Number(b.deprecated))) {
+      const skeleton = skeletonOf(operation.path);
+      const noun = numberless(skeleton);
+      if (!this.paths.has(skeleton)) this.byNoun.set(noun, [...(this.byNoun.get(noun) ?? []), skeleton]);
+      this.paths.set(skeleton, { [operation.method]: operation, ...this.paths.get(skeleton) });
+    }
+  }
+
+  /** The operation, if it passes a test that may meet a broken schema. */
+  private sound(operation: Operation | undefined, problem: (operation: Operation) => string | undefined | false) {
+    if (!operation) return undefined;
+    let reason: string | undefined | false;
+    try {
+      reason = problem(operation);
+    } catch (error) {
+      if (!(error instanceof Unusable)) throw error;
+      reason = error.message;
+    }
+    if (reason) this.reasons.set(operation, reason);
+    return reason ? undefined : operation;
+  }
+
+  private writer(operation: Operation | undefined): Operation | undefined {
+    return this.sound(operation, ({ body }) => {
+      if (!body) return undefined;
+      const shape = this.shapeOf(body.schema);
+      const isFlat = (field: Shape): boolean => isScalar(field.kind === "array" ? this.shapeOf(field.element) : field);
+      if (body.type.startsWith(FORM))
+        return (
+          ![...shape.properties.values()].map(this.shapeOf).every(isFlat) && "Its body is a form with nested fields"
+        );
+      if (!isJsonType(body.type)) return `Its body is ${body.type}`;
+      return shape.kind !== "object" && shape.kind !== "any" && "Its body is not an object";
+    });
+  }
+
+  private reader(operation: Operation | undefined): Operation | undefined {
+    return this.sound(operation, ({ answer, statuses }) => {
+      const { kind } = this.shapeOf(answer);
+      return (statuses.join() === "204" || !["object", "any"].includes(kind)) && "It does not answer with an object";
+    });
+  }
+
+  private lister(operation: Operation | undefined): Operation | undefined {
+    return this.sound(operation, ({ answer, body }) => {
+      if (body && this.shapeOf(body.schema).required.size > 0) return "It is a search that needs terms";
+      return !itemsIn(this.shapeOf(answer), this.shapeOf, "") && "It does not answer with a list of objects";
+    });
+  }
+
+  /** How many fields an update takes. An open object takes all. */
+  private reach({ body }: Operation): number {
+    const { shape } = requestIn(this.shapeOf(body?.schema), undefined, { shapeOf: this.shapeOf, noun: "" });
+    return shape.properties.size;
+  }
+
+  private updater({ PUT, PATCH }: Methods): Operation | undefined {
+    const [put, patch] = [PUT, PATCH].map((operation) => (operation?.body ? this.writer(operation) : undefined));
+    // A PUT says what the whole object is to be, as a plan does.
+    if (!put || !patch) return put ?? patch;
+    return this.sound(put, () => this.reach(put) < this.reach(patch) && "PATCH takes more fields") ?? patch;
+  }
+
+  /** The paths at which the collection of an item may be, nearest first. */
+  private collections(item: string): string[] {
+    const parent = above(item);
+    const siblings = this.byNoun.get(numberless(parent)) ?? [];
+    return [
+      parent,
+      ...siblings.filter((other) => other !== parent && !this.paths.has(`${other}/{}`)),
+      ...(isItem(parent) && !this.paths.get(parent)?.["DELETE"] ? this.collections(parent) : []),
+    ];
+  }
+
+  item(skeleton: string, methods: Methods): Group | undefined {
+    const places = this.collections(skeleton);
+    const at = (method: string): Operation | undefined =>
+      places.map((place) => this.paths.get(place)?.[method]).find(Boolean);
+    const search = SEARCHES.map((word) => this.paths.get(`${places[0]}/${word}`)?.["POST"]);
+    const list = [at("GET"), ...search].reduce<Operation | undefined>(
+      (found, one) => found ?? this.lister(one),
+      undefined,
+    );
+    const read = this.reader(methods["GET"]);
+    const data = read ? { skeleton, read, list } : undefined;
+
+    const own = this.writer(methods["POST"]);
+    const direct = own && !(methods["PUT"] && !methods["PATCH"]) ? own : (this.writer(methods["PUT"]) ?? own);
+    const post = this.sound(
+      this.writer(at("POST")),
+      ({ answer }) => direct && this.shapeOf(answer).kind === "array" && "It creates many at once",
+    );
+    const create = post ?? direct ?? (at("PUT")?.body ? this.writer(at("PUT")) : undefined);
+    if (!create) return data;
+    const lack = !methods["DELETE"] ? "Nothing deletes what it makes" : !read && !list && "Nothing reads what it makes";
+    if (!this.sound(create, () => lack)) return data;
+    const others = [post && at("PUT"), post && own].filter((one) => one?.body);
+    const update =
+      this.updater(methods) ??
+      this.sound(
+        this.writer(others[0] || undefined),
+        ({ body }) => !hasFields(this.shapeOf(body?.schema)) && "Its body is not described",
+      );
+    return { skeleton, create, read, update, delete: methods["DELETE"], list };
+  }
+
+  /** An object of which its parent has one or none, and so has no key. */
+  singleton(skeleton: string, methods: Methods): Group | undefined {
+    if (!methods["DELETE"] || !methods["GET"] || this.paths.has(`${skeleton}/{}`)) return undefined;
+    const read = this.sound(this.reader(methods["GET"]), ({ answer }) => {
+      const shape = this.shapeOf(answer);
+      return (!hasFields(shape) || itemsIn(shape, this.shapeOf, "")?.isSure) && "It is a list whose items have no path";
+    });
+    const create = this.writer(methods["POST"]) ?? this.writer(methods["PUT"]);
+    return read && create && { skeleton, create, read, update: this.updater(methods), delete: methods["DELETE"] };
+  }
+}
+
+/** The kinds of object that the operations manage or read, and why some operations belong to none. */
+export function findGroups(
+  operations: readonly Operation[],
+  shapeOf: ShapeOf,
+): { groups: Group[]; reasons: Map<Operation, string> } {
+  const survey = new Survey(operations, shapeOf);
+  const groups = [...survey.paths].flatMap(
+    ([skeleton, methods]) =>
+      (isItem(skeleton) ? survey.item(skeleton, methods) : survey.singleton(skeleton, methods)) ?? [],
+  );
+  return { groups, reasons: survey.reasons };
+}

@@ -1,0 +1,53 @@
+import type { Shape } from "../description/shape.js";
+import type { AttributeModel } from "./model.js";
+import { snakeCase } from "./names.js";
+
+const USUAL = ["id", "uuid", "uid", "name", "key", "slug", "code", "number"];
+
+/** The names that a path parameter may stand for, likeliest first. */
+function readings(parameter: string, noun: string): string[] {
+  const whole = snakeCase(parameter);
+  const alternatives = whole.split("_or_");
+  const tails = alternatives.flatMap((name) => name.split("_").map((_, at, words) => words.slice(at).join("_")));
+  const bare = tails.map((name) => name.replace(/^.+(name|id|key)$/, "$1"));
+  const isNoun = whole === noun || noun.endsWith(`_${whole}`) || noun.startsWith(whole);
+  return [
+    whole,
+    ...tails,
+    `${noun}_${whole}`,
+    ...bare,
+    ...(isNoun ? [`${whole}_id`, `${whole}_name`, "slug", "name", "key"] : []),
+  ];
+}
+
+const isKeyLike = ({ type }: AttributeModel): boolean => ["string", "int32", "int64", "float64"].includes(type.kind);
+
+/** The attribute that a path parameter of an object's own stands for, and whether their names say so. */
+export function keyFor(
+  parameter: string,
+  shape: Shape,
+  noun: string,
+  attributes: readonly AttributeModel[],
+): { readonly key: AttributeModel; readonly isSure: boolean } | undefined {
+  const isNumber = shape.kind === "integer" || shape.kind === "number";
+  const isUuid = shape.facts["format"] === "uuid";
+  const candidates = attributes.filter(isKeyLike);
+  const named = (name: string): AttributeModel | undefined =>
+    candidates.find(({ apiName }) => snakeCase(apiName) === name);
+  const exact = named(snakeCase(parameter));
+  if (exact) return { key: exact, isSure: true };
+  const isOfKind = (key: AttributeModel | undefined): boolean =>
+    key !== undefined &&
+    !(isNumber && key.type.kind === "string" && !/id$/.test(key.name)) &&
+    !(isUuid && !/id$/.test(key.name));
+  const last = snakeCase(parameter).split("_").at(-1) ?? "";
+  const ending = candidates.filter(({ apiName }) => last !== "id" && snakeCase(apiName).endsWith(last));
+  // An id that the description forgot is likelier than a name that stands for one.
+  const usual = last === "id" ? ["id", `${noun}_id`, "uuid", "uid", "identifier"] : [`${noun}_id`, ...USUAL];
+  const key = [
+    ...readings(parameter, noun).map(named),
+    ...(ending.length === 1 ? ending : []),
+    ...usual.map(named),
+  ].find(isOfKind);
+  return key && { key, isSure: false };
+}

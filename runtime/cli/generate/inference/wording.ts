@@ -1,0 +1,44 @@
+import { textIn } from "../description/raw.js";
+import type { Shape } from "../description/shape.js";
+import { snakeCase } from "./names.js";
+
+const MAX_LENGTH = 400;
+const SECRET =
+  /(^|_)(password|passwd|passphrase|secret|token|credentials?|(api|private|secret|access|signing|encryption|license|shared)_?key)(_(value|hash|pem|base64))?$/;
+const NO_SECRET = /(^|_)(page|next|continuation|sync|public|idempotency)_(token|key)$/;
+
+/** The first paragraph of a description on one line, cut after a sentence if it is long. */
+export function summary(description: unknown): string | undefined {
+  const [first = ""] = (textIn(description) ?? "")
+    .slice(0, 10 * MAX_LENGTH)
+    .trim()
+    .split(/\n\s*\n/);
+  const line = first.replace(/\s+/g, " ").toWellFormed();
+  if (line.length <= MAX_LENGTH) return line || undefined;
+  const start = line.slice(0, MAX_LENGTH);
+  return (/^.*\.(?= )/.exec(start)?.[0] ?? `${start.replace(/ \S*$/, "")} …`).toWellFormed();
+}
+
+/** Whether a text field is a secret, by its format, its name or its description. */
+export function isSecret(name: string, shapes: readonly Shape[]): boolean {
+  const word = snakeCase(name);
+  return shapes.some(({ facts, kind }) => {
+    if (facts["format"] === "password" || facts["x-sensitive"] === true || facts["x-secret"] === true) return true;
+    if (kind !== "string" || facts["enum"] || /^date/.test(String(facts["format"]))) return false;
+    const isSaidToBe =
+      /^(key|value)$/.test(word) && /\b(secret|private key)\b/i.test(summary(facts["description"]) ?? "");
+    return (SECRET.test(word) && !NO_SECRET.test(word)) || facts["writeOnly"] === true || isSaidToBe;
+  });
+}
+
+/** Whether the description says in words that a field cannot be changed. */
+export const isSaidImmutable = ({ facts }: Shape): boolean =>
+  /(^|[.(] ?|(field|value|it|this) is )immutable\b|\b(cannot|can't|can not) be (changed|updated|modified)( (after|once|later)|\.|$)/i.test(
+    summary(facts["description"]) ?? "",
+  );
+
+/** Whether it says in words that only the server sets a field. */
+export const isSaidReadOnly = ({ facts }: Shape): boolean =>
+  /(^|[.(] ?)(read[- ]only|output only)[.)]|\b(assigned|generated|set) by the server\b/i.test(
+    summary(facts["description"]) ?? "",
+  ) && !/\b(if|unless|when)\b/i.test(summary(facts["description"]) ?? "");
