@@ -34,6 +34,10 @@ export const isUnmoved = (sides: Sides): boolean =>
   sides.wanted.length === sides.held.length &&
   sides.wanted.every((_, position) => agree(sides, position, position));
 
+/** SDKv2 has no single block, and writes one as a list of one. However that is edited, it is the same block. */
+const isLoneSdkBlock = ({ nest, wanted, held }: Sides): boolean =>
+  nest.nesting === "list" && nest.fields[0]?.zeroIsNull === true && wanted.length === 1 && held.length === 1;
+
 // Values belong to one call and never change, so this is how each pairing is worked out once per call.
 const worked = new WeakMap<readonly Value[], Sides & { readonly partners: readonly number[] }>();
 
@@ -46,7 +50,8 @@ export function partnersOf(sides: Sides): readonly number[] {
   if (held.length === 0) return wanted.map(() => NEW);
   const last = worked.get(wanted);
   if (last?.nest === nest && last.held === held && last.comparison === comparison) return last.partners;
-  const partners = nest.key.length > 0 ? byKey(sides) : isUnmoved(sides) ? [...wanted.keys()] : byValue(sides);
+  const staysPut = (): boolean => isLoneSdkBlock(sides) || isUnmoved(sides);
+  const partners = nest.key.length > 0 ? byKey(sides) : staysPut() ? [...wanted.keys()] : byValue(sides);
   worked.set(wanted, { ...sides, partners });
   return partners;
 }

@@ -76,7 +76,7 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
         : { ...resourceQuestion(model, config, id), instance: isImport ? undefined : instance },
     );
     const answers = await askBoth(this.sides, questions);
-    return answers.map((answer, index) => this.judge(distinct[index] as ConfigCase, answer));
+    return answers.map((answer, index) => this.judge(distinct[index] as ConfigCase, answer, instance));
   }
 
   /** Lives through a history, calling `visit` after each step that succeeds, and then destroys the object. */
@@ -169,10 +169,20 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
     return [...applied, config].every((one, step) => this.settings.where(one, applied[step - 1]));
   }
 
-  private judge(given: ConfigCase, outcomes: Sides<Outcome>): Found {
-    // Two plans from one state must agree even on what varies from one object to the next.
-    const varies =
-      given.kind === "apply" || given.kind === "read" || given.applied.length === 0 ? this.settings.varies : [];
+  /** The paths that may differ in this case. */
+  private varying({ kind }: ConfigCase, original: Outcome, instance: Instance | undefined): readonly string[] {
+    const { varies } = this.settings;
+    if (!instance) return varies;
+    // Two plans from one state must agree on everything, and an import must recover all that the original's does.
+    if (kind !== "import" || original.status !== "done") return [];
+    return varies.filter((path) => {
+      const textIn = (object: unknown): string => shownValue(undefined, Object(object)[path.replace(/[.[].*/, "")]);
+      return textIn(original.value) !== textIn(instance.stored["attributes"]);
+    });
+  }
+
+  private judge(given: ConfigCase, outcomes: Sides<Outcome>, instance?: Instance): Found {
+    const varies = this.varying(given, outcomes.original, instance);
     const mismatch = mismatchOf(outcomes.original, outcomes.port, { type: this.model.served.type, varies });
     return { ...outcomes, case: given, kind: given.kind, mismatch };
   }

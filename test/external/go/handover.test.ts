@@ -90,7 +90,7 @@ test("private state passes between the framework and its port, both ways", () =>
   }));
 
 test.each([
-  ["legacy", legacy(), ["server", "token"]],
+  ["legacy", legacy(), ["network", "server", "token"]],
   ["modern", modern(), []],
 ])("tfsmith port reads the schema of the %s provider, and tfsmith diff finds nothing", async (name, port, sdkv2) => {
   const schema = await workspace(port, { executable: built(name) }, (w) => w.json(["providers", "schema", "-json"]));

@@ -6,6 +6,7 @@ import {
   defineDataSource,
   defineProvider,
   defineResource,
+  equivalence,
   isUnknown,
   requiresReplace,
   t,
@@ -65,6 +66,54 @@ export const server = {
   delete: ({ state, client }) => client.remove(state.id),
 };
 
+function writeNetwork({ planned: { id: plannedId, settings, route, ...sent }, client }) {
+  const id = known(plannedId) ?? randomUUID();
+  client.put(id, {
+    ...sent,
+    settings: settings.map((one) => ({ ...one, label: known(one.label) || "plain" })),
+    route: route.map((one) => ({ ...one, handle: `to-${one.target}` })),
+  });
+  return { id, ...client.get(id) };
+}
+
+const network = defineResource({
+  providerConfig,
+  portedFrom: "sdkv2",
+  attributes: {
+    id: attr.optionalComputed(t.string),
+    enabled: attr.optional(t.bool, { default: true, ...fixed }),
+    comment: attr.optional(t.string, { default: "managed" }),
+    ratio: attr.optional(t.float64),
+    flags: attr.optional(t.map(t.bool)),
+    domain: attr.optional(t.string, { equivalent: equivalence.caseInsensitive, ...fixed }),
+  },
+  blocks: {
+    settings: block.list(
+      {
+        attributes: {
+          mode: attr.optional(t.string, { default: "auto" }),
+          mtu: attr.optional(t.int32, fixed),
+          label: attr.optionalComputed(t.string, kept),
+        },
+      },
+      { maxItems: 1 },
+    ),
+    route: block.set({
+      attributes: {
+        target: attr.required(t.string),
+        weight: attr.optional(t.int32, { default: 1 }),
+        hops: attr.optional(t.list(t.int32)),
+        handle: attr.computed(t.string, kept),
+      },
+    }),
+  },
+  import: "{id}",
+  create: writeNetwork,
+  read: server.read,
+  update: writeNetwork,
+  delete: server.delete,
+});
+
 const token = defineResource({
   portedFrom: "sdkv2",
   attributes: {
@@ -91,6 +140,6 @@ export const legacy = (changes = {}) =>
   defineProvider({
     name: "legacy",
     providerConfig,
-    resources: { server: defineResource({ ...server, ...changes }), token },
+    resources: { server: defineResource({ ...server, ...changes }), network, token },
     dataSources: { "": echo },
   });

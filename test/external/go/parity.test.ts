@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { inspect } from "node:util";
 import { attr, defineFunction, param, t } from "tfsmith";
 import { checkParity, later, ParityError } from "tfsmith/testing";
 import { describe, expect, test } from "vitest";
@@ -30,6 +31,15 @@ describe("a faithful port agrees with", () => {
     expect(compared.plan).toBeGreaterThan(150);
     expect(refused).toBeGreaterThan(0);
     expect(readdirSync(config.directory)).toEqual(["last-delete.json"]);
+  });
+
+  test("SDKv2 on defaults and computed values inside blocks, as long as those are known", async () => {
+    const configs = [
+      { domain: "a.test", ratio: 0.1, settings: [{}], route: [{ target: "a" }, { target: "b", weight: 0 }] },
+    ];
+    const where = ({ settings, route }) => !inspect([settings, route], { depth: null }).includes("Later");
+    const { compared } = await check(legacy(), { resource: "network", configs, runs: 0, varies: ["id"], where });
+    expect(compared.plan).toBeGreaterThan(60);
   });
 
   test("SDKv2 on a resource that stores nulls, and has no import", async () => {

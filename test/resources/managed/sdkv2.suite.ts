@@ -87,6 +87,18 @@ export function sdkv2Suite(driver) {
       });
     });
 
+    test("keeps the computed values in a list of one block when that is edited", () => {
+      const attributes = { note, serial: attr.computed(t.string, { plan: [useState()] }) };
+      const [options] = remote({ portedFrom: "sdkv2", blocks: { boot: block.list({ attributes }) } }, ({ boot }) => ({
+        boot: boot.map(({ note }) => ({ note, serial: "s-1" })),
+      }));
+      return run(options, async (resource) => {
+        await resource.apply({ boot: [{ note: "a" }] });
+        expect((await resource.apply({ boot: [{ note: "b" }] })).unknownPaths).toEqual([]);
+        expect((await resource.apply({ boot: [{ note: later("c") }] })).unknownPaths).toEqual(["boot[0].note"]);
+      });
+    });
+
     test("keeps a declared id through an update", () =>
       run({ portedFrom: "sdkv2", attributes: { note, id: attr.optionalComputed(t.string) } }, async (resource) => {
         await resource.apply({});

@@ -19,7 +19,7 @@ func provider() *schema.Provider {
 		ConfigureContextFunc: func(_ context.Context, d *schema.ResourceData) (any, diag.Diagnostics) {
 			return store.Store(d.Get("directory").(string)), nil
 		},
-		ResourcesMap:   map[string]*schema.Resource{"legacy_server": server(), "legacy_token": token()},
+		ResourcesMap:   map[string]*schema.Resource{"legacy_server": server(), "legacy_token": token(), "legacy_network": network()},
 		DataSourcesMap: map[string]*schema.Resource{"legacy": echo()},
 	}
 }

@@ -57,7 +57,7 @@ func server() *schema.Resource {
 			d.SetId(store.NewID())
 			return writeServer(ctx, d, api)
 		},
-		ReadContext:   readServer,
+		ReadContext:   readObject,
 		UpdateContext: writeServer,
 		DeleteContext: func(_ context.Context, d *schema.ResourceData, api any) diag.Diagnostics {
 			// A destroy has no configuration, so this limit comes from private state.
@@ -84,10 +84,10 @@ func writeServer(ctx context.Context, d *schema.ResourceData, api any) diag.Diag
 	if err := api.(store.Store).Put(d.Id(), object); err != nil {
 		return diag.FromErr(err)
 	}
-	return readServer(ctx, d, api)
+	return readObject(ctx, d, api)
 }
 
-func readServer(_ context.Context, d *schema.ResourceData, api any) diag.Diagnostics {
+func readObject(_ context.Context, d *schema.ResourceData, api any) diag.Diagnostics {
 	var object map[string]any
 	found, err := api.(store.Store).Get(d.Id(), &object)
 	if err != nil {
