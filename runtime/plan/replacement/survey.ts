@@ -60,6 +60,8 @@ export async function surveyObject(fields: readonly Field[], object: Change, inq
 
 async function surveyNest(field: Field, nest: Nest, whole: Change, inquiry: Inquiry): Promise<Reason[]> {
   const { value } = whole.intended;
+  // SDKv2 plans an update here. If the blocks then force a replacement, the CLI stops, and the next plan has it.
+  if (field.zeroIsNull && isUnknown(value)) return [];
   const survey = (element: Change): Promise<Reason[]> => surveyObject(nest.fields, element, inquiry);
   if (nest.nesting === "single") {
     const fate = value === null ? "removed" : whole.prior === null ? "added" : whole.fate;

@@ -14,6 +14,7 @@ import type { Call, DeferralReason } from "./calls.js";
 import type { Declaration, Handler } from "./declarations.js";
 import { Deferral, type DeferralContext } from "./deferral.js";
 import type { Model } from "./model.js";
+import { withSdkMaps } from "./sdkv2.js";
 import { validateConfig, validateOldNames } from "./validate-config.js";
 
 /** What the provider's configuration has come to. */
@@ -177,7 +178,8 @@ export class Scope {
     const writeOnlyAllowed = this.call.capabilities?.writeOnly === true;
     const { typeName, extended, served } = model;
     if (served !== extended) validateOldNames(model, config, this.operation, options.errorsOnly);
-    const written = underNewNames(extended.fields, config);
+    const named = underNewNames(extended.fields, config);
+    const written = model.declaration.portedFrom ? withSdkMaps(extended.fields, named) : named;
     await validateConfig(extended, written, this.operation, { subject: typeName, writeOnlyAllowed, ...options });
     return !this.operation.failed;
   }

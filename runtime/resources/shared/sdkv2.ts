@@ -8,8 +8,9 @@ import type { Modifier } from "../../schema/modifier.js";
 import type { Field } from "../../schema/schema.js";
 import { isZero } from "../../values/equivalence/leniency.js";
 import { parseGoDuration } from "../../values/formats/go-duration.js";
+import { isUnknown, unknown } from "../../values/unknown.js";
 import type { Row, Value } from "../../values/value.js";
-import { isEmpty, isNull, isRow } from "../../values/value.js";
+import { isEmpty, isNull, isRow, isWhollyKnown, newRow } from "../../values/value.js";
 import type { Declaration, ResourceDeclaration } from "./declarations.js";
 import type { PrivateStore } from "./private-state.js";
 import { timedOperations, timeoutOf } from "./timeouts.js";
@@ -42,17 +43,37 @@ export function noteForSdk(store: PrivateStore, { timeouts, version }: ResourceD
   if (version) store.noteBare("schema_version", String(version));
 }
 
+/** SDKv2 takes a null entry of a map for no entry. */
+function sdkMap({ type }: Field, value: Value): Value {
+  if (type.kind !== "map" || !isRow(value)) return value;
+  const entries = Object.entries(value);
+  const set = entries.filter(([, entry]) => entry !== null);
+  return set.length === entries.length ? value : Object.assign(newRow(), Object.fromEntries(set));
+}
+
+/** The configuration with each map as SDKv2 reads it. */
+export function withSdkMaps(fields: readonly Field[], config: Row): Row {
+  return mapFields(fields, (field) => {
+    const { nest } = field;
+    const value = fieldValue(config, field);
+    return nest ? mapElements(nest, value, (element) => withSdkMaps(nest.fields, element)) : sdkMap(field, value);
+  });
+}
+
 /**
  * The configuration as SDKv2 reads it, for which `""` in an attribute that the provider may compute is no value.
- * Nor is an empty map there, until the object exists.
+ * Nor is an empty map there, until the object exists. A map or a set with an unknown element is unknown as a whole.
  */
 export function asSdkReads(fields: readonly Field[], config: Row, creating: boolean): Row {
   return mapFields(fields, (field) => {
     const { nest, computed } = field;
     const value = fieldValue(config, field);
     if (nest) return mapElements(nest, value, (element) => asSdkReads(nest.fields, element, creating));
-    const isUnset = value === "" || (creating && field.type.kind === "map" && isEmpty(value));
-    return computed && isUnset ? null : value;
+    const { kind } = field.type;
+    if ((kind === "map" || kind === "set") && !isUnknown(value) && !isWhollyKnown(value)) return unknown;
+    const read = sdkMap(field, value);
+    const isUnset = read === "" || (creating && kind === "map" && isEmpty(read));
+    return computed && isUnset ? null : read;
   });
 }
 

@@ -85,6 +85,7 @@ const network = defineResource({
     comment: attr.optional(t.string, { default: "managed" }),
     ratio: attr.optional(t.float64),
     flags: attr.optional(t.map(t.bool)),
+    aliases: attr.optional(t.set(t.string)),
     domain: attr.optional(t.string, { equivalent: equivalence.caseInsensitive, ...fixed }),
   },
   blocks: {

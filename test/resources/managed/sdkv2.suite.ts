@@ -87,6 +87,24 @@ export function sdkv2Suite(driver) {
       });
     });
 
+    test("takes a null entry of a map for no entry, at any depth and even if it was unknown", () => {
+      const [options, api] = remote(schema);
+      return run(options, async (resource) => {
+        await resource.apply(both({ tags: { a: "1", b: later(null) } }));
+        expect(api.sent[0].tags).toEqual({ a: "1" });
+        expect((await resource.plan(both({ tags: { a: "1", c: null } }))).action).toBe("no-op");
+        expect((await resource.plan(both({ tags: { a: null } }))).replacePaths).toEqual(["rule", "tags"]);
+      });
+    });
+
+    test("does not replace for unknown blocks until they are known to force it", () =>
+      run({ portedFrom: "sdkv2", blocks: { boot: block.list({ attributes: leaves }) } }, async (resource) => {
+        await resource.apply({ boot: [{ size: 1 }] });
+        expect((await resource.apply({ boot: later([{ size: 1 }]) })).action).toBe("update");
+        await resource.apply({ boot: later([{ size: 2 }]) }, { error: /inconsistent final plan/ });
+        expect((await resource.plan({ boot: [{ size: 2 }] })).replacePaths).toEqual(["boot[0].size"]);
+      }));
+
     test("keeps the computed values in a list of one block when that is edited", () => {
       const attributes = { note, serial: attr.computed(t.string, { plan: [useState()] }) };
       const [options] = remote({ portedFrom: "sdkv2", blocks: { boot: block.list({ attributes }) } }, ({ boot }) => ({

@@ -18,6 +18,7 @@ func network() *schema.Resource {
 			"comment": {Type: schema.TypeString, Optional: true, Default: "managed"},
 			"ratio":   {Type: schema.TypeFloat, Optional: true},
 			"flags":   {Type: schema.TypeMap, Optional: true, Elem: &schema.Schema{Type: schema.TypeBool}},
+			"aliases": {Type: schema.TypeSet, Optional: true, Elem: &schema.Schema{Type: schema.TypeString}},
 			"domain": {Type: schema.TypeString, Optional: true, ForceNew: true,
 				DiffSuppressFunc: func(_, before, after string, _ *schema.ResourceData) bool { return strings.EqualFold(before, after) }},
 			"settings": {Type: schema.TypeList, Optional: true, MaxItems: 1, Elem: &schema.Resource{Schema: fields{
@@ -56,7 +57,7 @@ func writeNetwork(ctx context.Context, d *schema.ResourceData, api any) diag.Dia
 			one.(map[string]any)["label"] = "plain"
 		}
 	}
-	object := map[string]any{"route": routes, "settings": settings}
+	object := map[string]any{"aliases": d.Get("aliases").(*schema.Set).List(), "route": routes, "settings": settings}
 	for _, name := range []string{"enabled", "comment", "ratio", "flags", "domain"} {
 		object[name] = d.Get(name)
 	}
