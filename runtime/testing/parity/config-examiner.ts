@@ -3,11 +3,14 @@ import type { Model } from "../../resources/shared/model.js";
 import type { StoredObject } from "../../values/conversion/stored.js";
 import { isPlainObject } from "../../values/formats/data-text.js";
 import { groupBy } from "../../values/group-by.js";
+import { baseOf, childNode, type TypeNode } from "../../values/types/type-node.js";
+import { isWhollyKnown } from "../../values/value.js";
 import { withCleanUp } from "../clean-up.js";
 import type { GeneratedConfig } from "../convergence/config-generator.js";
 import { readConfig } from "../values/given-config.js";
+import { settle } from "../values/later.js";
 import type { Comparison, Examiner } from "./findings.js";
-import { mismatchOf, type Outcome, shownValue } from "./outcome.js";
+import { inViewOf, mismatchOf, type Outcome, shownValue } from "./outcome.js";
 import { dataQuestion, resourceQuestion } from "./questions.js";
 import { askBoth, type Instance, type Sides } from "./side.js";
 import { smallerConfigs } from "./smaller.js";
@@ -39,11 +42,14 @@ const MAX_RETRIED_HISTORIES = 8;
 const other = (side: keyof Sides): keyof Sides => (side === "port" ? "original" : "port");
 const turnOf = (creator: keyof Sides, step: number): keyof Sides => (step % 2 === 0 ? creator : other(creator));
 
-function withoutNulls(data: unknown): unknown {
-  if (Array.isArray(data)) return data.map(withoutNulls);
+/** The data without the attributes that are not set. A null in a collection is an element, and stays. */
+function withoutNulls(node: TypeNode | undefined, data: unknown): unknown {
+  if (!node) return data;
+  if (Array.isArray(data)) return data.map((part, index) => withoutNulls(childNode(node, index), part));
   if (!isPlainObject(data)) return data;
-  const entries = Object.entries(data).filter(([, part]) => part !== null && part !== undefined);
-  return Object.fromEntries(entries.map(([key, part]) => [key, withoutNulls(part)]));
+  const isObject = baseOf(node).kind === "object";
+  const entries = Object.entries(data).filter(([, part]) => part !== undefined && !(isObject && part === null));
+  return Object.fromEntries(entries.map(([key, part]) => [key, withoutNulls(childNode(node, key), part)]));
 }
 
 /** Puts configurations of a resource or a data source to both providers. */
@@ -68,7 +74,9 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
     if (isImport && id === undefined) return [];
     const allowed = cases.filter((one) => this.isAllowed(one));
     const distinct = [
-      ...new Map(allowed.map((one) => [shownValue(undefined, withoutNulls(one.config)), one])).values(),
+      ...new Map(
+        allowed.map((one) => [shownValue(undefined, withoutNulls(model.served.type, one.config)), one]),
+      ).values(),
     ];
     const questions = distinct.map(({ kind, config }) =>
       kind === "read"
@@ -76,7 +84,8 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
         : { ...resourceQuestion(model, config, id), instance: isImport ? undefined : instance },
     );
     const answers = await askBoth(this.sides, questions);
-    return answers.map((answer, index) => this.judge(distinct[index] as ConfigCase, answer, instance));
+    const found = answers.map((answer, index) => this.judge(distinct[index] as ConfigCase, answer, instance));
+    return this.withoutFalsePromises(found, instance);
   }
 
   /** Lives through a history, calling `visit` after each step that succeeds, and then destroys the object. */
@@ -147,7 +156,8 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
   }
 
   steps({ kind, creator, applied, config }: ConfigCase): string[] {
-    const text = (one: GeneratedConfig): string => shownValue(this.model.served.type, withoutNulls(one));
+    const text = (one: GeneratedConfig): string =>
+      shownValue(this.model.served.type, withoutNulls(this.model.served.type, one));
     const by = (step: number): string => (kind === "apply" ? "one of them" : `the ${turnOf(creator, step)}`);
     const verb = { plan: "Plan", apply: "Apply", import: "Import it, and plan", read: "Read" }[kind];
     return [...applied.map((one, step) => `Apply ${text(one)} with ${by(step)}`), `${verb} ${text(config)}`];
@@ -185,6 +195,25 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
     const varies = this.varying(given, outcomes.original, instance);
     const mismatch = mismatchOf(outcomes.original, outcomes.port, { type: this.model.served.type, varies });
     return { ...outcomes, case: given, kind: given.kind, mismatch };
+  }
+
+  /** Where a plan with unknowns differs, the original has failed if it would contradict its own plan at apply. */
+  private async withoutFalsePromises(found: readonly Found[], instance: Instance | undefined): Promise<Found[]> {
+    const { model, sides } = this;
+    const doubtful = found.filter(
+      ({ kind, mismatch, original, case: { config } }) =>
+        kind === "plan" &&
+        mismatch &&
+        original.status === "done" &&
+        !isWhollyKnown(readConfig(model.typeName, model.served, config).draft),
+    );
+    const finals = await sides.original.plan(
+      doubtful.map((one) => ({ ...resourceQuestion(model, settle(one.case.config) as GeneratedConfig), instance })),
+    );
+    return found.map((one) => {
+      const final = finals[doubtful.indexOf(one)];
+      return final ? { ...one, original: inViewOf(one.original, final, model.served.type) } : one;
+    });
   }
 
   /** Runs cases that share their history from the start. */

@@ -35,6 +35,7 @@ export class Findings<Case> {
   private readonly compared = { plan: 0, apply: 0, import: 0, read: 0, call: 0 };
   private refused = 0;
   private originalFailed = 0;
+  private readonly originalErrors = new Map<string, string>();
   private lastError = "";
   private readonly groups = new Map<string, { count: number; example: Comparison<Case> }>();
 
@@ -45,7 +46,7 @@ export class Findings<Case> {
   add(comparison: Comparison<Case>): void {
     const { kind, original, port } = comparison;
     if (original.status !== "done") this.lastError = this.examiner.redact(original.error, comparison.case);
-    if (original.status === "broken") this.originalFailed++;
+    if (original.status === "broken") this.noteFailure(comparison.case);
     else this.compared[kind]++;
     if (original.status === "refused" && port.status === "refused") this.refused++;
     const signature = signatureOf(comparison);
@@ -58,7 +59,7 @@ export class Findings<Case> {
   /** Gives the report, or throws the differences. `proven` says whether both providers accepted anything. */
   async conclude(seed: number, proven: boolean, advice: string): Promise<ParityReport> {
     const { examiner, compared, refused, originalFailed } = this;
-    const report = { compared, refused, originalFailed };
+    const report = { compared, refused, originalFailed, originalErrors: [...this.originalErrors.values()] };
     const differences: ParityDifference[] = [];
     for (const { count, example } of this.groups.values()) {
       const smallest = differences.length < SHRUNK_DIFFERENCES ? await this.shrink(example) : example;
@@ -71,6 +72,14 @@ export class Findings<Case> {
     if (proven) return report;
     const reason = this.lastError && ` The original's last error: ${this.lastError}`;
     throw new Error(`Could not compare ${examiner.subject}: nothing that was tried succeeded. ${advice}${reason}`);
+  }
+
+  private noteFailure(given: Case): void {
+    const { lastError, originalErrors } = this;
+    this.originalFailed++;
+    const summary = lastError.replace(/\. .*/, "").replace(/\d+/g, "");
+    if (!originalErrors.has(summary))
+      originalErrors.set(summary, [...this.examiner.steps(given), lastError.slice(0, ERROR_LENGTH)].join("\n"));
   }
 
   private async shrink(example: Comparison<Case>): Promise<Comparison<Case>> {

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { redact } from "../../diagnostics/redaction.js";
 import type { FunctionModel } from "../../functions/function-model.js";
+import { isPlainObject } from "../../values/formats/data-text.js";
 import { Unknown, unknown } from "../../values/unknown.js";
 import { argumentLists, asOf } from "../functions/argument-generator.js";
 import { type Comparison, type Examiner, Findings } from "./findings.js";
+import { oddElements } from "./neighbours.js";
 import { mismatchOf, shownValue } from "./outcome.js";
 import type { ParityReport } from "./parity-error.js";
 import { callQuestion } from "./questions.js";
@@ -30,7 +32,10 @@ function unrefined(data: unknown): unknown {
 
 /** The call with each argument in turn as what a signature may refuse, so that the port's signature is tried too. */
 const oddCalls = (args: Arguments): Arguments[] =>
-  args.flatMap((_, index) => [null, unknown, Infinity, 0.5].map((odd) => args.with(index, odd)));
+  args.flatMap((given, index) => {
+    const inside = oddElements(Array.isArray(given) ? "list" : isPlainObject(given) ? "map" : "", given);
+    return [null, unknown, Infinity, 0.5, ...inside].map((odd) => args.with(index, odd));
+  });
 
 /** Compares the calls of a function. `callee` is its name in HCL. */
 export async function functionParity(

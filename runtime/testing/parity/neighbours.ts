@@ -11,12 +11,24 @@ const ZEROS: Readonly<Record<string, unknown>> = { string: "", number: 0, bool: 
 /** Values close to this one. They pay no heed to the port's validators, which may be stricter than the original's. */
 function nearby(data: unknown): unknown[] {
   const number = fromNumeric(data);
-  if (number !== undefined) return [toBig(number).plus(1), toBig(number).minus(1)];
+  if (number !== undefined) return [toBig(number).plus(1), toBig(number).minus(1), toBig(number).plus(0.5)];
   if (typeof data === "boolean") return [!data];
   if (typeof data === "string")
     return [data === data.toUpperCase() ? data.toLowerCase() : data.toUpperCase(), `${data}x`];
   if (Array.isArray(data)) return [data.slice(1), data.toReversed()];
   return isPlainObject(data) ? [Object.fromEntries(Object.entries(data).slice(1))] : [];
+}
+
+/** The collection with a null element added, which a schema does not say that it takes, and with an unknown one. */
+export function oddElements(kind: string, data: unknown): unknown[] {
+  if (kind === "map") {
+    const entries = Object.entries(data ?? {});
+    const delayed = entries.slice(0, 1).map(([key, part]) => ({ ...(data as object), [key]: later(part) }));
+    return [{ ...(data as object), unset: null }, ...delayed];
+  }
+  if (kind !== "list" && kind !== "set") return [];
+  const elements = [...((data ?? []) as Iterable<unknown>)];
+  return [[...elements, null], ...(elements.length > 0 ? [elements.with(0, later(elements[0]))] : [])];
 }
 
 /** The paths that may only have the values that the test supplies, and the path of the place at hand. */
@@ -28,9 +40,10 @@ interface Place {
 function edited({ nest, type, block, required }: Field, data: unknown, { pinned, path }: Place): unknown[] {
   if (pinned.includes(path)) return data === null ? [] : [later(data)];
   const served = terraformType(type);
-  const zero = block ? undefined : ZEROS[typeof served === "string" ? served : served[0]];
+  const kind = typeof served === "string" ? served : served[0];
+  const zero = block ? undefined : ZEROS[kind];
   const whole = [...(required ? [] : [null]), ...(zero === undefined ? [] : [zero]), later(data)];
-  if (!nest) return [...whole, ...nearby(data)];
+  if (!nest) return [...whole, ...nearby(data), ...(pinned.includes(`${path}[*]`) ? [] : oddElements(kind, data))];
   const inside = (body: unknown, prefix: string): GeneratedConfig[] =>
     isPlainObject(body) && !pinned.includes(prefix) ? editsOf(nest.fields, body, { pinned, path: `${prefix}.` }) : [];
   if (nest.nesting === "single") return [...whole, ...inside(data, path)];

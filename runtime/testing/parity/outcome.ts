@@ -3,6 +3,7 @@ import { isPlainObject } from "../../values/formats/data-text.js";
 import { isNumeric } from "../../values/numbers/numbers.js";
 import { baseOf, childNode, someNode, type TypeNode } from "../../values/types/type-node.js";
 import { Unknown, unknown } from "../../values/unknown.js";
+import { isWhollyKnown, type Value } from "../../values/value.js";
 import { HclExpression } from "../hcl/hcl.js";
 import { expression, quote } from "../hcl/syntax.js";
 import { own } from "../values/given-config.js";
@@ -112,6 +113,30 @@ function summary(outcome: Outcome, by: Yardstick): string {
 
 const tidy = ({ value, mask }: Outcome & { status: "done" }, by: Yardstick): unknown =>
   tidied(by.type, value, mask, "", by);
+
+function holds(node: TypeNode | undefined, promised: unknown, final: unknown): boolean {
+  if (promised instanceof Unknown || plainText(promised) === plainText(final)) return true;
+  const alike = Array.isArray(promised) ? Array.isArray(final) : isPlainObject(promised) && isPlainObject(final);
+  if (!alike) return false;
+  // Elements of a set have no places, and may merge.
+  if (node && baseOf(node).kind === "set") return !isWhollyKnown(promised as Value);
+  const entries = Object.entries(promised as object);
+  return (
+    entries.length === Object.keys(final as object).length &&
+    entries.every(([key, part]) =>
+      holds(node && childNode(node, Array.isArray(promised) ? Number(key) : key), part, own(final as never, key)),
+    )
+  );
+}
+
+/** The outcome of a plan with unknowns, which is a failure if the CLI would refuse the plan that follows it at apply. */
+export function inViewOf(draft: Outcome, final: Outcome, type: TypeNode): Outcome {
+  if (draft.status !== "done" || final.status !== "done" || !["create", "update"].includes(draft.action ?? ""))
+    return draft;
+  const by = { type, varies: [] };
+  if (final.action !== "replace" && holds(type, tidy(draft, by), tidy(final, by))) return draft;
+  return { status: "broken", error: "Its plan is inconsistent with the one that it makes once all is known." };
+}
 
 /** The first way in which the outcomes differ. The wording of errors does not count. */
 export function mismatchOf(original: Outcome, port: Outcome, by: Yardstick): Mismatch | undefined {

@@ -9,6 +9,8 @@ export interface ParityReport {
   readonly refused: number;
   /** How many more were not compared, as the original crashed or broke the CLI's rules. */
   readonly originalFailed: number;
+  /** The first of each kind of those failures, with its steps. */
+  readonly originalErrors: readonly string[];
 }
 
 /** One way in which a port differs from the original. */

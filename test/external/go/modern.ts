@@ -38,7 +38,7 @@ export const note = {
     title: attr.required(t.string, { plan: [requiresReplace()] }),
     level: attr.optional(t.string, { default: "info", validators: [v.oneOf(["info", "alert"], { ignoreCase: true })] }),
     pages: attr.optional(t.int32, { plan: [requiresReplaceIf(mayShrink, "it shrinks", { allowUnknown: true })] }),
-    labels: attr.optional(t.map(t.string)),
+    labels: attr.optional(t.map(t.nullable(t.string))),
     readers: attr.optional(nested.set({ login: attr.required(t.string), admin: attr.optional(t.bool) })),
   },
   import: ({ id }) => ({ id, writes: 0 }),

@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
-import { inspect } from "node:util";
-import { attr, defineFunction, param, t } from "tfsmith";
+import { attr, defineFunction, isUnknown, param, requiresReplaceIf, t } from "tfsmith";
 import { checkParity, later, ParityError } from "tfsmith/testing";
 import { describe, expect, test } from "vitest";
 import { legacy, server } from "./legacy.js";
@@ -33,11 +32,22 @@ describe("a faithful port agrees with", () => {
     expect(readdirSync(config.directory)).toEqual(["last-delete.json"]);
   });
 
-  test("SDKv2 on defaults and computed values inside blocks, as long as those are known", async () => {
+  test("SDKv2 on defaults and computed values inside blocks", async () => {
     const configs = [
-      { domain: "a.test", ratio: 0.1, settings: [{}], route: [{ target: "a" }, { target: "b", weight: 0 }] },
+      {
+        domain: "a.test",
+        ratio: 0.1,
+        flags: { on: true, off: false },
+        aliases: ["a", "b"],
+        settings: [{}],
+        route: [
+          { target: "a", hops: [1] },
+          { target: "b", weight: 0 },
+        ],
+      },
     ];
-    const where = ({ settings, route }) => !inspect([settings, route], { depth: null }).includes("Later");
+    // SDKv2 overlooks an unknown number in a block that had none.
+    const where = ({ settings }) => !isUnknown(settings?.[0]?.mtu);
     const { compared } = await check(legacy(), { resource: "network", configs, runs: 0, varies: ["id"], where });
     expect(compared.plan).toBeGreaterThan(60);
   });
@@ -66,6 +76,7 @@ describe("a faithful port agrees with", () => {
       compared: { call: 2 },
       refused: 1,
       originalFailed: 1,
+      originalErrors: [expect.stringMatching(/^Call provider::modern::pick\(-1, "a"\)\npanic: .*out of range/)],
     });
   });
 });
@@ -77,8 +88,9 @@ describe("a difference is found and shrunk:", () => {
     where: (config) => names.every((name) => config[name] !== null),
   });
 
-  test("a missing replacement", async () => {
-    const port = modern({ attributes: { ...note.attributes, title: attr.required(t.string) } });
+  test("a missing replacement, and a null element that is refused", async () => {
+    const attributes = { ...note.attributes, title: attr.required(t.string), labels: attr.optional(t.map(t.string)) };
+    const port = modern({ attributes });
     const configs = [{ title: "a", pages: 2, labels: { a: "b" } }];
     const { differences } = await failureOf(port, { resource: "note", configs, ...only() });
     expect(differences).toMatchObject([
@@ -87,6 +99,10 @@ describe("a difference is found and shrunk:", () => {
         steps: ['Apply { title = "a" } with the port', expect.stringMatching(/^Plan \{ title = "\w*" \}$/)],
         original: expect.stringContaining("plans replace"),
         port: expect.stringContaining("plans update"),
+      },
+      {
+        steps: [expect.any(String), expect.stringContaining("labels = { unset = null }")],
+        port: expect.stringContaining("must not be null"),
       },
     ]);
   });
@@ -124,6 +140,21 @@ describe("a difference is found and shrunk:", () => {
     ]);
     expect(report.compared.call).toBeGreaterThan(30);
   });
+});
+
+test("a plan that the original would contradict at apply is its failure, not the port's", async () => {
+  // The original reads the unknown as 0, and so promises an update. This port replaces.
+  const pages = attr.optional(t.int32, {
+    plan: [requiresReplaceIf(({ prior, planned }) => planned < prior, "it shrinks")],
+  });
+  const configs = [
+    { title: "a", pages: -1 },
+    { title: "a", pages: later(-5) },
+  ];
+  const where = (config, previous) => configs.includes(config) && previous !== configs[1];
+  const port = modern({ attributes: { ...note.attributes, pages } });
+  const { originalErrors } = await check(port, { resource: "note", configs, runs: 0, varies: ["id"], where });
+  expect(originalErrors).toContainEqual(expect.stringMatching(/later\(-5\).*\nIts plan is inconsistent/));
 });
 
 test("a check in which nothing succeeds does not pass", async () => {

@@ -27,14 +27,14 @@ type reader struct {
 }
 
 type noteModel struct {
-	ID       types.String      `tfsdk:"id" json:"-"`
-	Writes   types.Int32       `tfsdk:"writes" json:"-"`
-	Timeouts timeouts.Value    `tfsdk:"timeouts" json:"-"`
-	Title    *string           `tfsdk:"title" json:"title"`
-	Level    *string           `tfsdk:"level" json:"level"`
-	Pages    *int32            `tfsdk:"pages" json:"pages"`
-	Labels   map[string]string `tfsdk:"labels" json:"labels"`
-	Readers  []reader          `tfsdk:"readers" json:"readers"`
+	ID       types.String       `tfsdk:"id" json:"-"`
+	Writes   types.Int32        `tfsdk:"writes" json:"-"`
+	Timeouts timeouts.Value     `tfsdk:"timeouts" json:"-"`
+	Title    *string            `tfsdk:"title" json:"title"`
+	Level    *string            `tfsdk:"level" json:"level"`
+	Pages    *int32             `tfsdk:"pages" json:"pages"`
+	Labels   map[string]*string `tfsdk:"labels" json:"labels"`
+	Readers  []reader           `tfsdk:"readers" json:"readers"`
 }
 
 func (*note) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
