@@ -76,6 +76,8 @@ describe("a field", () => {
       "[v.atLeast(1), v.lessThan(9)]",
     ],
     ["with choices has them", listOf({ enum: ["a", "b"] }), {}, {}, 'v.each(v.oneOf(["a", "b"]))'],
+    ["that is read as the object that it names is that id", whole, whole, object({ id: whole }), 'readAs: "field.id"'],
+    ["that is flagged nullable may be filled in", text, text, { ...text, nullable: true }, "attr.optionalComputed("],
     ["that is read as an object is not read back", text, text, NAMED, "field: { returned: false"],
   ];
   test.each(cases)("%s", async (_, create, update, read, expected) => {
@@ -125,6 +127,53 @@ test("names take more segments only where they would clash, and reserved ones gi
   expect(files["resources/alert-rule.ts"]).toContain('alert_rule_for_each: { name: "forEach"');
   expect(files["resources/org-hook.ts"]).toContain('import: "{org_id}/{id}"');
   expect(files["resources/repo-hook.ts"]).toContain('import: "{repo_name}/{id}"');
+});
+
+test.each([
+  ["index", whole, "number"],
+  ["member", text, "login"],
+  ["thing_pk", text, "id"],
+])("the type of the parameter {%s} helps to find its field", async (key, schema, field) => {
+  const paths = collection("/things", object({ login: text }), {
+    key,
+    read: object({ id: whole, number: whole, login: text }),
+  });
+  Object.assign(paths[`/things/{${key}}`], { parameters: [{ name: key, in: "path", schema }] });
+  expect(await fileFor(paths)).toContain(`read: "GET /things/{${field}}"`);
+});
+
+test("what is made under a parent and lives at the top is one resource, whose test makes the parent", async () => {
+  const { "/things": list, ...item } = collection("/things", ref("Thing"), { read: ref("Thing") });
+  const paths = { ...collection("/orgs", NAMED), "/orgs/{id}/things": list, ...item };
+  const { files } = await generate(describing(paths, { Thing: object({ id: { ...text, readOnly: true } }) }));
+  expect(squeezed(files["resources/thing.ts"])).toMatch(/"POST \/orgs\/{org_id}\/things".*import: "{org_id}\/{id}"/);
+  expect(files["tests/thing.test.ts"]).toContain('gives: { org_id: "id" }');
+});
+
+test("a POST at an object's own path creates it if it says so, and its PUT updates", async () => {
+  const write = (summary: string) => operation(NAMED, undefined, { summary });
+  const item = { get: operation(undefined, NAMED), post: write("Create one"), put: write("Update"), delete: {} };
+  expect(await fileFor({ "/things/{name}": item })).toMatch(/create: "POST .*update: "PUT /);
+});
+
+test("a key has another name in an update, a delete takes a field from the state, and a flag marks deletion", async () => {
+  const read = object({ name: text, version: whole, deleted: { type: "boolean" } });
+  const paths = collection("/things", NAMED, { key: "name", read, update: object({ thing: text }) });
+  paths["/things/{name}"].delete = { parameters: [{ name: "version", in: "query", required: true, schema: whole }] };
+  const file = await fileFor(paths);
+  for (const part of [
+    'updatedAs: "thing"',
+    "?version={version}",
+    "version: attr.computed",
+    "deleted: { gone: [true] }",
+  ])
+    expect(file).toContain(part);
+});
+
+test("a PATCH has the key only if it requires it", async () => {
+  const fileWith = (update: object) => fileFor(collection("/things", NAMED, { key: "name", update }));
+  expect(await fileWith(NAMED)).toContain('name: { sent: "always" }');
+  expect(await fileWith(object({ name: text }))).not.toContain("sent:");
 });
 
 test("envelopes are opened, and a key that a create answers under another name is found", async () => {

@@ -57,7 +57,7 @@ export const corrections = {
       attributes: {
         name: { name: "title", equivalent: equivalence.caseInsensitive, validators: [v.length({ max: 9 })] },
         seatCount: { type: "int64", default: 3, replace: true },
-        teachers: { type: "set", ignoreAdded: (who) => who.startsWith("bot") },
+        teachers: { type: "set", ignoreAdded: (who: string) => who.startsWith("bot") },
       },
     },
   },

@@ -12,7 +12,7 @@ export interface AttributeCorrection extends Omit<FieldOptions, "name" | "json" 
   /** Whether a change replaces the object. */
   readonly replace?: boolean;
   /** Two values that the API takes, for the convergence test. None leaves it untested. */
-  readonly examples?: readonly unknown[];
+  readonly values?: readonly unknown[];
   readonly description?: string;
   readonly deprecated?: string;
   readonly sensitive?: boolean;
@@ -22,11 +22,11 @@ export interface AttributeCorrection extends Omit<FieldOptions, "name" | "json" 
   readonly absent?: "default" | "zero";
   /** Null takes the described default away. */
   readonly default?: unknown;
-  /** These three are checked against the attribute's type where the generated file uses them. */
+  /** These four are checked against the attribute's type where the generated file uses them. Type their parameters. */
   readonly equivalent?: (a: never, b: never) => boolean;
   readonly validators?: readonly unknown[];
   readonly plan?: readonly unknown[];
-  readonly ignoreAdded?: boolean | { test(added: string): boolean }["test"];
+  readonly ignoreAdded?: boolean | ((added: never) => boolean);
 }
 
 /** What to change about a resource and its data sources. Operations are named as the description has them. */

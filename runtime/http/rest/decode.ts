@@ -34,10 +34,19 @@ function converted(form: Form, value: NonNullable<Datum>): Datum {
   }
 }
 
+/** What the steps lead to. They go through each element of a list, and end early at what is no object. */
+function reached(value: Datum, steps: readonly string[]): Datum {
+  const [step, ...rest] = steps;
+  if (step === undefined) return value;
+  if (Array.isArray(value)) return value.map((element) => reached(element, steps) ?? null);
+  return isData(value) ? reached(own(value, step), rest) : value;
+}
+
 function decodeFields(fields: readonly RestField[], object: Data, around: Data = object): Data {
   return dataFrom(
-    fields.map(({ name, apiName, form, outside }) => {
-      const given = own(outside ? around : object, apiName);
+    fields.map(({ name, apiName, readAs, form, outside }) => {
+      const holder = outside ? around : object;
+      const given = readAs === undefined ? own(holder, apiName) : reached(holder, readAs.split("."));
       if (given === undefined || given === null) return [name, given];
       const value = converted(form, given);
       if (value === undefined && !isBlank(given)) log.warn(`The answer's ${apiName} is not of the described type.`);

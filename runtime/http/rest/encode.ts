@@ -1,4 +1,5 @@
 import { ProviderError } from "../../diagnostics/provider-error.js";
+import { isMask } from "../../matching/masks.js";
 import { parseJson } from "../json/parse-json.js";
 import { type Data, type Datum, dataFrom, isBlank, isData, own } from "./data.js";
 import { below, type Form, type RestField } from "./fields.js";
@@ -9,8 +10,11 @@ export interface Writing {
   /** What the request does to the fields that it leaves out: an update may `"replace"` them, or leave them alone. */
   readonly style: "create" | "replace" | "patch" | "merge-patch";
   readonly memory: Memory;
-  /** Whether to try the other way at this path, after the usual one was refused or ignored. */
-  readonly otherWay: (path: string, part: "attribute" | "key") => boolean;
+  /**
+   * Whether to try the other way, after the usual one was refused or ignored: for an attribute that is cleared, for a
+   * key that is removed, or for what is left to the API, which is then sent as it stands.
+   */
+  readonly otherWay: (path: string, part: "attribute" | "key" | "unset") => boolean;
 }
 
 /** The empty value that stands for none, if the attribute allows one. */
@@ -39,6 +43,9 @@ function clearing(field: RestField, path: string, prior: Datum, { style, memory,
     : undefined;
 }
 
+const bodyOf = (parts: readonly [RestField, Datum][], { style }: Writing): Data =>
+  dataFrom(parts.map(([{ apiName, updatedAs = apiName }, part]) => [style === "create" ? apiName : updatedAs, part]));
+
 function encodeValue(form: Form, path: string, value: Datum, prior: Datum, writing: Writing): Datum {
   if (form.kind === "json" && typeof value === "string") {
     try {
@@ -48,9 +55,7 @@ function encodeValue(form: Form, path: string, value: Datum, prior: Datum, writi
     }
   }
   if (form.kind === "object" && isData(value))
-    return dataFrom(
-      encodeFields(form.fields, path, value, prior, writing).map(([{ apiName }, part]) => [apiName, part]),
-    );
+    return bodyOf(encodeFields(form.fields, path, value, prior, writing), writing);
   const inner = "element" in form ? form.element : form;
   if (Array.isArray(value))
     return value.map((element, at) => encodeValue(inner, below(path, at), element, undefined, writing) ?? null);
@@ -67,13 +72,22 @@ function encodeValue(form: Form, path: string, value: Datum, prior: Datum, writi
   ]);
 }
 
+/** Whether what was read may be a mask, which must not be written over the value that it hides. */
+const isSecret = ({ sensitive }: RestField, prior: Datum): boolean => sensitive || hasMask(prior);
+
+const hasMask = (value: Datum): boolean =>
+  typeof value === "string"
+    ? isMask(value, null)
+    : (Array.isArray(value) || isData(value)) && Object.values(value).some(hasMask);
+
 function encodeField(field: RestField, path: string, wanted: Datum, prior: Datum, writing: Writing): Datum {
   const { style, memory, otherWay } = writing;
   if (wanted !== undefined && wanted !== null) return encodeValue(field.form, path, wanted, prior, writing);
   const isUnset = wanted === null || memory.configured.has(path);
   if (!isUnset && (prior ?? null) !== null) {
     // Inside an object, what the server chose may not go with what is now beside it.
-    const isWhole = path === field.name && (style === "replace" || otherWay(path, "attribute"));
+    const isWhole =
+      path === field.name && (style === "replace" || (otherWay(path, "unset") && !isSecret(field, prior)));
     const isNeeded = isWhole || !field.configurable || field.cleared === "null";
     return isNeeded ? encodeValue(field.form, path, prior, undefined, writing) : undefined;
   }
@@ -105,7 +119,10 @@ export function encode(
 ): Data {
   const parts = encodeFields(fields, "", wanted, prior, writing);
   const only = (isWanted: (field: RestField) => boolean): Data =>
-    dataFrom(parts.filter(([field]) => isWanted(field)).map(([{ apiName }, part]) => [apiName, part]));
+    bodyOf(
+      parts.filter(([field]) => isWanted(field)),
+      writing,
+    );
   if (envelope === undefined) return only(() => true);
   return { [envelope]: only(({ outside }) => !outside), ...only(({ outside }) => outside === true) };
 }

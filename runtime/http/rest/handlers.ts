@@ -8,9 +8,10 @@ import { eachChoice } from "./configured.js";
 import { type Data, type Datum, dataFrom, dig, isBlank, isData, own, plain } from "./data.js";
 import { completed, decode } from "./decode.js";
 import { encode } from "./encode.js";
-import { type Endpoint, find, picked } from "./endpoint.js";
+import { type Endpoint, find, listed, picked } from "./endpoint.js";
 import { type Memory, newMemory, recall, remember } from "./memory.js";
 import type { RestOperation } from "./options.js";
+import { holds, isRespelling } from "./respelling.js";
 import { canAddress, type Parsed, requestFor } from "./route.js";
 import { settle } from "./settle.js";
 import { change, type Outcome, readBack, send, type Write } from "./write.js";
@@ -74,6 +75,19 @@ function keyIn({ key, answer }: Parsed<RestOperation>, { body, headers }: HttpRe
   return isData(inner) || Array.isArray(inner) ? undefined : (inner as Datum);
 }
 
+/** The address of the one listed object that is as it was asked for, after a create that did not tell its key. */
+async function recognised({ endpoint, client, wanted }: Write): Promise<Data> {
+  const { list, fields, address } = endpoint;
+  if (!list || !canAddress(list.names, wanted)) return {};
+  const sent = fields.filter(({ name, sent, sensitive }) => sent.create && !sensitive && !isBlank(own(wanted, name)));
+  const alike: Data[] = [];
+  for await (const found of listed(endpoint, client, wanted)) {
+    const shown = sent.filter(({ name }) => own(found, name) !== undefined);
+    if (shown.length > 0 && holds({ kind: "object", fields: shown }, wanted, found)) alike.push(found);
+  }
+  return alike.length === 1 ? picked(alike[0] ?? {}, address) : {};
+}
+
 // Many APIs overwrite what is there, or answer with it as if they had made it.
 async function refuseIfTaken(endpoint: Endpoint, client: HttpClient, wanted: Data): Promise<void> {
   if (!canAddress(endpoint.address, wanted)) return;
@@ -104,9 +118,13 @@ export async function create(endpoint: Endpoint, context: Creating): Promise<Dat
     ...picked(said, endpoint.address),
     ...picked(wanted, endpoint.parents),
   };
+  // A key that the request's path gave may be stored, and must then be asked for, in another spelling.
+  for (const name of endpoint.address.slice(-1))
+    if (isRespelling(own(wanted, name), own(said, name))) Object.assign(address, picked(said, [name]));
   const lacking = fields.filter(({ name }) => endpoint.address.includes(name) && !canAddress([name], address));
   const key = lacking.map((field) => [field.apiName, keyIn(operation, response)] as const);
   Object.assign(address, decode(lacking, dataFrom(key.slice(-1))));
+  if (!canAddress(endpoint.address, address)) Object.assign(address, await recognised(write));
   if (!canAddress(endpoint.address, address))
     throw new ProviderError(
       `${operation.method} ${operation.path} did not answer with the new object's ${lacking[0]?.name}`,
@@ -139,11 +157,15 @@ export async function create(endpoint: Endpoint, context: Creating): Promise<Dat
 
 export async function read(endpoint: Endpoint, { client, state, privateState }: Stored): Promise<Datum> {
   const { fields, parents } = endpoint;
-  const [wanted, memory] = [plain(state), recall(privateState) ?? newMemory()];
+  const [wanted, known] = [plain(state), recall(privateState)];
+  const memory = known ?? newMemory();
   const address = addressOf(endpoint, wanted, memory);
-  const found = await find(endpoint, client, { ...wanted, ...address });
+  const found = await find(endpoint, client, { ...wanted, ...address }, !known);
   if (!found) return null;
-  const answer = { ...address, ...found, ...picked(wanted, parents) };
+  // An import keeps its id's spelling, since another would replace the object.
+  for (const name of known ? [] : endpoint.address)
+    if (isRespelling(own(wanted, name), own(found, name))) Object.assign(found, picked(wanted, [name]));
+  const answer = { ...picked(wanted, endpoint.routed), ...address, ...found, ...picked(wanted, parents) };
   return completed(
     { kind: "object", fields },
     settle(fields, { wanted, answer, prior: undefined }, memory, "read").state,
@@ -153,11 +175,14 @@ export async function read(endpoint: Endpoint, { client, state, privateState }: 
 export async function update(endpoint: Endpoint, context: Updating): Promise<Datum> {
   const { client, signal } = context;
   const [wanted, prior] = [wantedIn(endpoint, context), plain(context.prior)];
-  const memory = recall(context.privateState) ?? newMemory();
+  const known = recall(context.privateState);
+  const memory = known ?? newMemory();
   const write: Write = { endpoint, client, signal, wanted, prior, memory };
   const address = addressOf(endpoint, prior, memory);
   // With no update in the API, all that can change is what an import could not recover.
   const outcome = endpoint.update ? await change(write, endpoint.update, address) : await readBack(write, address, {});
+  for (const name of known?.imported ?? Object.keys(wanted))
+    if (typeof wanted[name] === "string" && wanted[name] === own(prior, name)) outcome.memory.imported.add(name);
   return finish(endpoint, context, outcome, false);
 }
 

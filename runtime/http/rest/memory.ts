@@ -12,6 +12,8 @@ export interface Memory {
   readonly configured: Set<string>;
   /** What it chose at the create for a computed attribute that was left to it. */
   readonly chosen: Map<string, string | number | boolean>;
+  /** The attributes whose state still has the spelling that an import found. */
+  readonly imported: Set<string>;
   /** Its own spelling of the attributes that address the object. */
   readonly address: Map<string, string>;
 }
@@ -25,6 +27,7 @@ export function newMemory(stored: Stored = {}): Memory {
     rearranged: new Map(stored.rearranged),
     configured: new Set(stored.configured),
     chosen: new Map(stored.chosen),
+    imported: new Set(stored.imported),
     address: new Map(stored.address),
   };
 }

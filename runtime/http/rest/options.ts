@@ -37,12 +37,18 @@ export interface RestList extends Pick<RestOperation, "route" | "headers"> {
 export interface FieldOptions {
   /** The API's name for it. */
   readonly name?: string;
+  /** Its name in an update, if that is another. */
+  readonly updatedAs?: string;
+  /** Its place in an answer, if that is another, such as `"owner.id"`. */
+  readonly readAs?: string;
   /** The bodies that hold it. By default those whose route does not, and no update's if it forces replacement. */
   readonly sent?: "always" | "create" | "update" | "never";
   /** False if reading never gives it. */
   readonly returned?: boolean;
   /** `"empty"` if the API takes no null for it; `"null"` if it wants one whenever there is no value. */
   readonly cleared?: "empty" | "null";
+  /** The values that mean that the object is deleted, though it can still be read. */
+  readonly gone?: readonly (string | boolean)[];
   /** The attribute is JSON text, and the field is the data in it. */
   readonly json?: boolean;
   /** It stands beside the field that holds the object, not in it. */

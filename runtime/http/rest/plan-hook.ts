@@ -34,7 +34,12 @@ function reopened(form: Form, config: unknown, planned: unknown, at: string, mem
   return Array.isArray(planned) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
 
-const isJsonText = (value: unknown): value is string => typeof value === "string" && /^\s*[[{]/.test(value);
+const inside = (value: unknown): unknown => (value instanceof Dynamic ? value.value : value);
+
+const isSameText = (before: unknown, after: unknown): boolean =>
+  typeof before === "string" &&
+  typeof after === "string" &&
+  ((/^\s*[[{]/.test(before) && equivalence.json(before, after)) || equivalence.rfc3339(before, after));
 
 const isSameData = (before: Dynamic<unknown>, after: Dynamic<unknown>): boolean =>
   isKnown(after.value) && isSame(plain({ value: before }), plain({ value: after }));
@@ -52,18 +57,16 @@ export function planHook({ fields, update }: Endpoint, context: Planning): Value
   for (const { name, configurable, sent, returned } of fields)
     if (configurable && returned === false && !(update && sent.update) && (memory || own(prior, name) != null))
       replace(name);
-  if (!memory) {
-    // No write has shown yet how the API respells JSON, and its spelling is not worth an update.
-    const respelt = Object.entries(prior).filter(([name, before]) => {
-      const after = planned[name];
-      if (before instanceof Dynamic && after instanceof Dynamic) return isSameData(before, after);
-      return isJsonText(before) && isJsonText(after) && equivalence.json(before, after);
-    });
-    return Object.fromEntries(respelt);
-  }
-  if (!update || memory.configured.size === 0) return undefined;
-  const next = reopened({ kind: "object", fields }, { ...config }, { ...planned }, "", memory);
-  return isData(next)
-    ? Object.fromEntries(Object.entries(next).filter(([name, part]) => part !== planned[name]))
-    : undefined;
+  // Until a write has shown how the API respells a value, its spelling is not worth an update.
+  const respelt = Object.entries(prior).filter(([name, before]) => {
+    const after = planned[name];
+    if (before instanceof Dynamic && after instanceof Dynamic && isSameData(before, after)) return true;
+    return (memory?.imported.has(name) ?? true) && isSameText(inside(before), inside(after));
+  });
+  const next =
+    update &&
+    memory?.configured.size &&
+    reopened({ kind: "object", fields }, { ...config }, { ...planned }, "", memory);
+  const opened = Object.entries(isData(next) ? next : {}).filter(([name, part]) => part !== planned[name]);
+  return Object.fromEntries([...respelt, ...opened]);
 }

@@ -1,9 +1,17 @@
+import { orElse } from "../../diagnostics/error-text.js";
 import { isMask } from "../../matching/masks.js";
 import { equivalence } from "../../values/equivalence/equivalence.js";
+import { parseJson } from "../json/parse-json.js";
 import { type Datum, isBlank, isData, isSame, own } from "./data.js";
 import type { Form } from "./fields.js";
 
 const trimmed = (text: string): string => text.trim().replace(/[./]$/, "").toLowerCase();
+
+const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+/** Whether two texts differ only in punctuation and case, as a slug does from its title. */
+export const hasSameLetters = (sent: Datum, answer: Datum): boolean =>
+  typeof sent === "string" && typeof answer === "string" && lettersOf(sent) === (lettersOf(answer) || undefined);
 
 /** A time to the second, read as UTC if it names no zone. */
 function instant(text: string): number {
@@ -11,15 +19,28 @@ function instant(text: string): number {
   return Math.floor(Date.parse(/(Z|[+-]\d\d:?\d\d)$/i.test(text) ? text : `${text}Z`) / 1000);
 }
 
+const parsed = (text: string): Datum => orElse(() => parseJson(text) as Datum, undefined);
+
+/** Whether the answer is the same data, but for parts of it that are masked. */
+function isShownAs(sent: Datum, answer: Datum): boolean {
+  if (sent === undefined || answer === undefined) return false;
+  if (typeof answer === "string" && isMask(answer, typeof sent === "string" ? sent : undefined)) return true;
+  if (!(isData(sent) && isData(answer)) && !(Array.isArray(sent) && Array.isArray(answer))) return isSame(sent, answer);
+  const keys = new Set([...Object.keys(sent), ...Object.keys(answer)]);
+  return [...keys].every((key) => isShownAs(own({ ...sent }, key), own({ ...answer }, key)));
+}
+
 /** Whether an answer is what was sent in another spelling, or a mask for it. */
 export function isRespelling(sent: Datum, answer: Datum): boolean {
-  if (typeof sent !== "string" || typeof answer !== "string") return false;
-  const { json, ipAddress, cidr, duration } = equivalence;
+  if (typeof answer !== "string" || sent === undefined || sent === null) return false;
+  if (typeof sent !== "string") return isShownAs(sent, parsed(answer)) || isMask(answer, undefined);
+  const { ipAddress, cidr, duration } = equivalence;
   return (
     trimmed(sent) === trimmed(answer) ||
     instant(sent) === instant(answer) ||
     isMask(answer, sent) ||
-    [json, ipAddress, cidr, duration].some((means) => means(sent, answer))
+    isShownAs(parsed(sent), parsed(answer)) ||
+    [ipAddress, cidr, duration].some((means) => means(sent, answer))
   );
 }
 

@@ -5,7 +5,7 @@ import { stringifyJson } from "../json/stringify-json.js";
 import { type Data, type Datum, dataFrom, fingerprint, isBlank, isData, isSame, own } from "./data.js";
 import { below, type Form, type RestField } from "./fields.js";
 import type { Memory } from "./memory.js";
-import { holds, isRespelling, partners } from "./respelling.js";
+import { hasSameLetters, holds, isRespelling, partners } from "./respelling.js";
 
 /** One place in an object: what is wanted there, what the API answered, and what was there before the write. */
 interface Spot {
@@ -96,6 +96,8 @@ export function settle(
       return field !== undefined;
     }
     if (wanted === null || isRespelling(wanted, answer)) return true;
+    // If the old value is still there, the write may as well have been ignored.
+    if (hasSameLetters(wanted, answer) && !isSame(prior, answer)) return true;
     return field !== undefined && (answer === undefined || (field.sensitive && !isSame(prior, answer)));
   }
 

@@ -35,28 +35,33 @@ export interface Outcome extends Settled {
 // A new object may take a moment to show.
 const PAUSES_MS = [250, 500, 1000, 2000, 4000, 8000];
 
+const keysOf = ({ address, list }: Endpoint): string[] => address.filter((name) => !list?.names.includes(name));
+
 /** Makes the request of a create or an update. */
 export function send(
-  { client }: Write,
+  { client, prior }: Write,
   operation: Parsed<RestOperation>,
   address: Data,
   body: Data,
 ): Promise<HttpResponse> {
   return client.request(operation.method, operation.path, {
     ...requestFor(operation, address),
+    // An update sets values outright, so a second one does no harm.
+    ...(prior && operation.method === "PATCH" && { idempotent: true }),
     body: operation.request === null ? undefined : body,
   });
 }
 
 /** Reads the object that a request has written, and compares it with the plan. `said` is the request's own answer. */
-export async function readBack(write: Write, address: Data, said: Data): Promise<Outcome> {
+export async function readBack(write: Write, given: Data, said: Data): Promise<Outcome> {
   const { endpoint, client, signal, wanted, prior } = write;
   const { fields, parents } = endpoint;
-  let found = await find(endpoint, client, address);
-  for (const pause of PAUSES_MS)
-    found ??= await sleep(pause, undefined, { signal }).then(() => find(endpoint, client, address));
+  const look = (): Promise<Data | null> => find(endpoint, client, given, true);
+  let found = await look();
+  for (const pause of PAUSES_MS) found ??= await sleep(pause, undefined, { signal }).then(look);
   if (!found) throw new ProviderError("The API does not show the object that it has just accepted");
-  const answer = { ...address, ...found, ...picked(address, parents) };
+  const address = endpoint.read ? given : { ...given, ...picked(found, keysOf(endpoint)) };
+  const answer = { ...picked(wanted, endpoint.routed), ...address, ...found, ...picked(address, parents) };
   // What only a write's answer has, such as a token that is shown once, is kept.
   const once = fields.flatMap(({ name, sensitive, returned }) => {
     const isWithheld =
@@ -78,16 +83,25 @@ function styleOf({ method, headers = {} }: Parsed<RestOperation>): Writing["styl
 
 const isRefusal = (error: unknown): boolean => error instanceof HttpError && [400, 422].includes(error.status);
 
-/** Tries each distinct body until one is not refused. If all are, the first refusal stands. */
+/** Whether the server may have tripped over a value that was taken away, as a column that takes no null does. */
+const isStumble = (error: unknown): boolean => error instanceof HttpError && [409, 500].includes(error.status);
+
+/**
+ * Tries each distinct body until one is not refused. If all are, the first refusal stands. A stumble earns a try only
+ * for the second, since to answer a conflict with fewer fields might pass by a version check.
+ */
 async function firstTaken(bodies: readonly Data[], attempt: (body: Data) => Promise<Outcome>): Promise<Outcome> {
+  const texts = bodies.map((body) => stringifyJson(body));
   let refusal: unknown;
-  for (const body of new Map(bodies.map((one) => [stringifyJson(one), one])).values()) {
-    if (refusal && isBlank(body)) break;
+  for (const [at, body] of bodies.entries()) {
+    if (texts.indexOf(texts[at] ?? "") < at) continue;
+    if (at > 1 && isStumble(refusal)) break;
     try {
       return await attempt(body);
     } catch (error) {
-      if (!isRefusal(error)) throw error;
+      if (!isRefusal(error) && !isStumble(error)) throw error;
       refusal ??= error;
+      if (at > 0 && isStumble(error)) break;
     }
   }
   throw refusal;
@@ -131,22 +145,46 @@ export async function change(write: Write, update: Parsed<RestOperation>, start:
     encode(fields, write, update.request ?? undefined, { style: styleOf(update), memory, otherWay });
   const keyIn = (answer: unknown): Data =>
     update.key === undefined ? {} : dataFrom([[endpoint.address.at(-1) ?? "", own(answer, update.key)]]);
+  const tried = new Set<string>();
   const attempt = async (address: Data, body: Data): Promise<Outcome> => {
+    const isFirst = tried.size === 0;
+    tried.add(stringifyJson(body));
+    // All that was to change may be a value that cannot be taken away.
+    if (!isFirst && update.method === "PATCH" && isBlank(body)) return readBack(write, address, {});
     const answer = (await send(write, update, { ...write.prior, ...write.wanted, ...address }, body)).body;
     const said = decode(endpoint.fields, answer, update.answer) ?? {};
     return readBack(write, await addressAfter(write, address, { ...said, ...keyIn(answer) }), said);
   };
+  const improved = async (outcome: Outcome, body: Data): Promise<Outcome> =>
+    tried.has(stringifyJson(body))
+      ? outcome
+      : attempt(outcome.address, body).catch((error) =>
+          isRefusal(error) || isStumble(error) ? outcome : Promise.reject(error),
+        );
 
-  const usual = bodyFor(() => false);
   const changed = endpoint.fields.filter(({ name }) => !isSame(own(write.wanted, name), own(write.prior, name)));
+  const keyed = endpoint.fields.map((field) =>
+    field.name === endpoint.address.at(-1) ? { ...field, sent: { ...field.sent, update: true } } : field,
+  );
   const bodies = [
-    usual,
+    bodyFor(() => false),
     bodyFor((_, part) => part === "attribute"),
-    ...(update.method === "PATCH" ? [bodyFor(() => false, changed)] : []),
+    bodyFor((_, part) => part === "unset"),
+    bodyFor((_, part) => part !== "key"),
+    ...(update.method === "PATCH" ? [bodyFor(() => false, keyed), bodyFor(() => false, changed)] : []),
   ];
-  const outcome = await firstTaken(bodies, (body) => attempt(start, body));
-  const ignored = new Set([...outcome.unmet, ...stillSet(write, outcome.state)]);
-  const other = bodyFor((path) => ignored.has(path));
-  if (stringifyJson(other) === stringifyJson(usual)) return outcome;
-  return attempt(outcome.address, other).catch((error) => (isRefusal(error) ? outcome : Promise.reject(error)));
+  const first = await firstTaken(bodies, (body) => attempt(start, body));
+  const ignored = new Set([...first.unmet, ...stillSet(write, first.state)]);
+  const second = await improved(
+    first,
+    bodyFor((path, part) => part !== "unset" && ignored.has(path)),
+  );
+  // Some APIs heed a field only beside others, so the rest of the object goes with it.
+  const isShort = second.unmet.some((path) => !second.kept.includes(path));
+  return isShort
+    ? improved(
+        second,
+        bodyFor((_, part) => part === "unset"),
+      )
+    : second;
 }

@@ -5,7 +5,7 @@ import { StepError } from "../scenario/expectation.js";
 import { type NameIn, SCENARIO_OPTIONS, type Scenario, type ScenarioOptions, scenario } from "../scenario/scenario.js";
 import { findModel, modelOf } from "../scenario/stage.js";
 import { type Proposal, proposalReport } from "./proposals.js";
-import { type Trial, tryAttribute, tryObject, type Values } from "./trial.js";
+import { neededOf, type Trial, tryAttribute, tryObject, type Values } from "./trial.js";
 
 /** An object that the resource needs. */
 interface Parent<Name> {
@@ -44,6 +44,13 @@ async function makeParents(provider: Provider, steps: Scenario, parents: readonl
   return valuesFor;
 }
 
+const stoppedAt =
+  (path: string) =>
+  (error: unknown): Proposal[] => {
+    if (!(error instanceof StepError)) throw error;
+    return [{ path, finding: `could not be tried to the end. ${error.message.replace(/\s+/g, " ")}` }];
+  };
+
 /**
  * Takes a resource through its life on a real API, one attribute at a time: create, import, change, clear, and a
  * deletion from outside. Rejects with all that it finds, and with the corrections for `tfsmith generate` that would help.
@@ -73,13 +80,19 @@ export async function checkLifecycle(provider: Provider, name: string, options: 
       return work({ model, base, instance: () => steps.resource(name) });
     });
 
-  const { proposals, isMade } = await run(tryObject);
+  let { proposals, isMade } = await run(tryObject);
+  const optional = tried.filter(([field]) => !field.required).map(([field, [first]]) => [field.name, first]);
+  const needed = isMade ? undefined : await run((trial) => neededOf(trial, Object.fromEntries(optional)));
+  if (needed) {
+    required.push(...Object.entries(needed));
+    ({ proposals, isMade } = await run(tryObject));
+    for (const path of Object.keys(needed))
+      proposals.push({ path, finding: "is needed to create it", correction: 'mode: "required"' });
+  }
   for (const [field, given] of isMade ? tried : []) {
-    const stopped = (error: unknown): Proposal[] => {
-      if (!(error instanceof StepError)) throw error;
-      return [{ path: field.name, finding: `could not be tried to the end. ${error.message.replace(/\s+/g, " ")}` }];
-    };
-    const found = await run((trial) => tryAttribute(trial, field, given, !unread.includes(field.name))).catch(stopped);
+    const found = await run((trial) => tryAttribute(trial, field, given, !unread.includes(field.name))).catch(
+      stoppedAt(field.name),
+    );
     proposals.push(...found);
     if (found.length === 0 || (await run(tryObject)).isMade) continue;
     proposals.push({

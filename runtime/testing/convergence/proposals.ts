@@ -1,4 +1,6 @@
+import { hasSameLetters } from "../../http/rest/respelling.js";
 import { isMask } from "../../matching/masks.js";
+import { Dynamic } from "../../values/dynamic.js";
 import { equivalence } from "../../values/equivalence/equivalence.js";
 import { dataText } from "../../values/formats/data-text.js";
 
@@ -27,8 +29,14 @@ function ofTexts(path: string, sent: string, answer: string): Proposal | undefin
   if (finding) return { path, finding, correction: `equivalent: equivalence.${name}` };
   if (isMask(answer, sent)) return { path, finding: "comes back masked", correction: "sensitive: true" };
   const [short = "", long = ""] = [sent, answer].sort((a, b) => a.length - b.length);
-  if (long !== `${short}.` && long !== `${short}/`) return undefined;
-  const correction = `equivalent: equivalence.by((text) => text.replace(/\\${long.at(-1)}$/, ""))`;
+  if (long !== `${short}.` && long !== `${short}/`) {
+    const correction =
+      'equivalent: equivalence.by((text: string) => text.toLowerCase().replace(/[^\\p{L}\\p{N}]/gu, ""))';
+    return hasSameLetters(sent, answer)
+      ? { path, finding: "comes back with other punctuation", correction }
+      : undefined;
+  }
+  const correction = `equivalent: equivalence.by((text: string) => text.replace(/\\${long.at(-1)}$/, ""))`;
   return { path, finding: `gains or loses a last "${long.at(-1)}"`, correction };
 }
 
@@ -48,6 +56,17 @@ function ofLists(path: string, sent: readonly unknown[], answer: readonly unknow
   return isNested ? sent.flatMap((element, at) => proposalsFor(path, element, answer[at], true)) : [unexplained(path)];
 }
 
+/** A dynamic value takes no rule about its elements, so it needs a type first, and only texts have an obvious one. */
+function ofDynamic(path: string, sent: unknown, answer: unknown): Proposal[] {
+  const isTexts = Object.values(Object(answer)).every((part) => typeof part === "string");
+  return proposalsFor(path, sent, answer, false).map((proposal) => {
+    const { correction = "" } = proposal;
+    if (!/equivalen|ignoreAdded/.test(correction)) return proposal;
+    const type = typeof answer === "string" ? "string" : Array.isArray(answer) ? "list" : "map";
+    return isTexts ? { ...proposal, correction: `type: "${type}", ${correction}` } : unexplained(path);
+  });
+}
+
 const unexplained = (path: string): Proposal => ({
   path,
   finding: 'comes back as another value. If only the server sets it, say mode: "computed"; else give it an equivalent',
@@ -55,6 +74,7 @@ const unexplained = (path: string): Proposal => ({
 
 /** Why what was sent differs from what an import then finds. `isNested` if an object's keys are attributes. */
 export function proposalsFor(path: string, sent: unknown, answer: unknown, isNested: boolean): Proposal[] {
+  if (answer instanceof Dynamic) return ofDynamic(path, sent, answer.value);
   if (dataText(sent) === dataText(answer) || (typeof sent === "number" && String(sent) === String(answer))) return [];
   if (isNothing(answer))
     return isNothing(sent) ? [] : [{ path, finding: "is never returned", correction: "returned: false" }];

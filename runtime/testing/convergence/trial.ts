@@ -75,16 +75,19 @@ export async function tryAttribute(
   const { name: path } = field;
   const resource = trial.instance();
   const found: Proposal[] = [];
+  let taken = 0;
   for (const [at, value] of values.entries()) {
+    if (taken === 2) break;
     const config = { ...trial.base, [path]: value };
     const step = await resource.apply(config, TOLERANT);
     if (step.errors.length === 0) {
+      taken++;
       if ((await resource.plan(config)).action !== "no-op")
         found.push({ path, finding: "has a plan that is not empty after its apply" });
       if (isRead) found.push(...(await afterImport(trial, field, config, step.state as Values)));
       continue;
     }
-    if (at > 0 && step.action === "update") {
+    if (taken > 0 && step.action === "update") {
       await resource.destroy();
       const anew = await resource.apply(config, TOLERANT);
       const moves = isInconsistent(step) && !isInconsistent(step, path);
@@ -93,12 +96,17 @@ export async function tryAttribute(
     }
     if (isInconsistent(step, path))
       return [...found, { path, finding: "is ignored or overruled when it is set", correction: 'mode: "computed"' }];
+    if (taken + values.length - at > 2) {
+      // There is a value to spare. The object goes back to the last one that was taken.
+      if (taken > 0) await resource.apply({ ...trial.base, [path]: values[at - 1] }, TOLERANT);
+      continue;
+    }
     return [
       ...found,
       {
         path,
-        finding: `was refused. Give it examples that the API takes, or none. ${errorsOf(step)}`,
-        correction: "examples: []",
+        finding: `was refused. Give it values that the API takes, or none. ${errorsOf(step)}`,
+        correction: "values: []",
       },
     ];
   }
@@ -117,12 +125,46 @@ export async function tryAttribute(
     : found;
 }
 
+/** The computed flag or word that the deletion changed. */
+function signOfDeletion(fields: readonly Field[], before: unknown, after: unknown, at = ""): Proposal | undefined {
+  if (!before || !after) return undefined;
+  const signs = fields.map(({ name, configurable, sensitive, nest }): Proposal | undefined => {
+    const [was, is] = [(before as Values)[name], (after as Values)[name]];
+    if (configurable || sensitive) return undefined;
+    if (nest) return signOfDeletion(nest.fields, was, is, `${at}${name}.`);
+    if (was === is || !(typeof is === "boolean" || (typeof is === "string" && /^[a-z_ -]+$/i.test(is))))
+      return undefined;
+    const value = JSON.stringify(is);
+    return { path: at + name, finding: `is ${value} once the object is deleted`, correction: `gone: [${value}]` };
+  });
+  return signs.find(Boolean);
+}
+
+/** The fewest of `more` that a create needs beside the base, if it takes all of them or some one. */
+export async function neededOf(trial: Trial, more: Values): Promise<Values | undefined> {
+  const works = async (extra: Values): Promise<boolean> => {
+    const resource = trial.instance();
+    const { errors } = await resource.apply({ ...trial.base, ...extra }, TOLERANT);
+    await resource.destroy();
+    return errors.length === 0;
+  };
+  const entries = Object.entries(more);
+  for (const [name, value] of entries) if (await works({ [name]: value })) return { [name]: value };
+  if (entries.length < 2 || !(await works(more))) return undefined;
+  let needed = more;
+  for (const [name] of entries) {
+    const { [name]: _, ...fewer } = needed;
+    if (await works(fewer)) needed = fewer;
+  }
+  return needed;
+}
+
 /** Makes the plainest object, imports it, and deletes it behind the back of its instance. */
 export async function tryObject(trial: Trial): Promise<{ readonly proposals: Proposal[]; readonly isMade: boolean }> {
   const resource = trial.instance();
   const made = await resource.apply(trial.base, TOLERANT);
   if (made.errors.length > 0) {
-    const advice = 'Give what the API needs mode: "required", and examples that it takes';
+    const advice = 'Give what the API needs mode: "required", and values that it takes';
     return {
       isMade: false,
       proposals: [
@@ -151,7 +193,9 @@ export async function tryObject(trial: Trial): Promise<{ readonly proposals: Pro
   const after = await resource.refresh({ allowErrors: true });
   resource.forget();
   const [, status] = /answered (4\d\d)/.exec(errorsOf(after)) ?? [];
-  if (after.state !== null)
+  const sign = after.errors.length === 0 && signOfDeletion(trial.model.schema.fields, made.state, after.state);
+  if (sign) proposals.push(sign);
+  else if (after.state !== null)
     proposals.push({
       path: "",
       finding: status

@@ -149,6 +149,6 @@ test("its generated tests pass, but for a value that they cannot guess", async (
   const outcome = await outcomeOf(source, "shop", { ENDPOINT: url, HEADERS: JSON.stringify(headers) });
   expect(outcome).toEqual({
     ...Object.fromEntries(["alert_rule", "flag", "key", "project"].map((name) => [name, "passed"])),
-    database: expect.stringMatching(/options was refused.*must be JSON.*options: \{ examples: \[\] \}/s),
+    database: expect.stringMatching(/options was refused.*must be JSON.*options: \{ values: \[\] \}/s),
   });
 });

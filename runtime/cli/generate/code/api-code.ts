@@ -30,15 +30,18 @@ function sentOption(path: string, attribute: AttributeModel, { operations }: Obj
 }
 
 function fieldOptions(path: string, attribute: AttributeModel, model: ObjectModel, naming: Naming | undefined): object {
-  const { name, apiName, type, returned, cleared, outside } = attribute;
+  const { name, apiName, type, updatedAs, readAs, returned, cleared, gone, outside } = attribute;
   const isParameter = model.parents.has(path) && name === apiName && !attribute.sent.create;
   // A PUT clears by leaving out.
   const isMoot = cleared === "empty" && (model.operations.update?.route.startsWith("PUT") ?? true);
   return {
     name: spelt(name, naming) === apiName || isParameter ? undefined : apiName,
+    updatedAs,
+    readAs,
     sent: sentOption(path, attribute, model),
-    returned,
+    returned: returned === false ? false : undefined,
     cleared: isMoot ? undefined : cleared,
+    gone: gone?.length ? gone : undefined,
     json: type.kind === "json" || undefined,
     outside,
   };

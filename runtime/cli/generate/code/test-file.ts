@@ -1,5 +1,6 @@
 import type { ShapeOf } from "../description/read-shape.js";
 import type { ObjectModel } from "../inference/model.js";
+import { linksOf, neededLinks, prerequisites } from "../inference/prerequisites.js";
 import { type Sampling, samplesFor } from "../inference/samples.js";
 import { variablePrefix } from "./config-file.js";
 import { fits, layOut } from "./layout.js";
@@ -17,18 +18,11 @@ export const config = { endpoint, headers: JSON.parse(headers) };
 `;
 }
 
-/** The resources that an object lives under, outermost first. */
-function ancestors(model: ObjectModel, all: readonly ObjectModel[]): ObjectModel[] {
-  const places = [...model.parents.values()];
-  return places.flatMap(
-    (place) => all.find((other) => other !== model && other.operations.create && other.skeleton === place) ?? [],
-  );
-}
-
-function samples(model: ObjectModel, given: readonly ObjectModel[], sampling: Sampling) {
-  const isGiven = (name: string): boolean => given.some(({ skeleton }) => skeleton === model.parents.get(name));
+/** The values to try. An attribute that names another resource has none, unless corrections give some. */
+function samples(model: ObjectModel, all: readonly ObjectModel[], sampling: Sampling) {
+  const linked = linksOf(model, all).map(({ name }) => name);
   return model.attributes
-    .filter(({ name }) => !isGiven(name))
+    .filter(({ name, correction }) => !linked.includes(name) || correction?.given.values)
     .map((attribute) => ({
       attribute,
       values: samplesFor(attribute, sampling).slice(0, model.parents.has(attribute.name) ? 1 : undefined),
@@ -39,21 +33,17 @@ function samples(model: ObjectModel, given: readonly ObjectModel[], sampling: Sa
 /** The convergence test of one resource. */
 export function testFile(model: ObjectModel, all: readonly ObjectModel[], shapeOf: ShapeOf): string {
   const sampling = { shapeOf, word: model.name.replace(/[^a-z\d]/g, "").slice(-16) };
-  const above = ancestors(model, all);
-  const parents = above.map((parent, at) => {
-    const required = samples(parent, above.slice(0, at), sampling).filter(
-      ({ attribute }) => attribute.mode === "required",
-    );
-    const takers = [...above, model].flatMap((child) =>
-      [...child.parents].filter(([, place]) => child !== parent && place === parent.skeleton),
-    );
+  const above = prerequisites(model, all);
+  const links = [...above, model].flatMap((one) => neededLinks(one, all));
+  const parents = above.map((parent) => {
+    const required = samples(parent, all, sampling).filter(({ attribute }) => attribute.mode === "required");
     return literal({
       resource: parent.name,
       config: Object.fromEntries(required.map(({ attribute, values }) => [attribute.name, values[0]])),
-      gives: Object.fromEntries(takers.map(([name]) => [name, parent.address.at(-1)])),
+      gives: Object.fromEntries(links.filter(({ to }) => to === parent).map(({ name, source }) => [name, source])),
     });
   });
-  const tried = samples(model, above, sampling);
+  const tried = samples(model, all, sampling);
   const unread = tried.filter(({ attribute }) => attribute.returned === false).map(({ attribute }) => attribute.name);
   const options = object(
     [

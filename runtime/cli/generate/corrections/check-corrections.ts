@@ -14,7 +14,7 @@ const attribute = z
     mode: z.enum(["required", "optional", "computed", "optionalComputed"]),
     type: z.enum(["string", "int64", "float64", "bool", "dynamic", "list", "set", "map"]),
     replace: flag,
-    examples: z.array(z.json()),
+    values: z.array(z.json()),
     description: text,
     deprecated: text,
     sensitive: flag,
@@ -28,7 +28,10 @@ const attribute = z
     plan: z.array(callable),
     ignoreAdded: z.union([flag, callable]),
     sent: z.enum(["always", "create", "update", "never"]),
+    updatedAs: text,
+    readAs: text,
     returned: flag,
+    gone: z.array(z.union([text, flag])),
     cleared: z.enum(["empty", "null"]),
   })
   .partial();

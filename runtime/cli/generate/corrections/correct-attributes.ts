@@ -7,6 +7,19 @@ import { CorrectionError } from "./correction-error.js";
 
 type Model = Omit<ObjectModel, "plural">;
 
+const COPIED = [
+  "name",
+  "description",
+  "deprecated",
+  "sensitive",
+  "replace",
+  "updatedAs",
+  "readAs",
+  "returned",
+  "cleared",
+  "gone",
+] as const;
+
 function retyped(type: ValueType, kind: AttributeCorrection["type"]): ValueType {
   if (kind === undefined) return type;
   if (kind !== "list" && kind !== "set" && kind !== "map") return { kind };
@@ -33,14 +46,12 @@ function computed(attribute: AttributeModel): AttributeModel {
 }
 
 function corrected(found: AttributeModel, given: AttributeCorrection, keys: readonly string[]): AttributeModel {
-  const { name, description, deprecated, sensitive, replace, returned, cleared, sent } = given;
+  const { replace, sent } = given;
   const hasDefault = (given.default ?? null) !== null;
   const mode = given.mode ?? (hasDefault || (given.writeOnly && found.mode !== "required") ? "optional" : found.mode);
   const base = mode === "computed" && found.mode !== mode ? computed(found) : found;
   const isOpened = found.mode === "computed" && mode !== "computed";
-  const changes = Object.entries({ name, description, deprecated, sensitive, replace, returned, cleared }).filter(
-    ([, value]) => value !== undefined,
-  );
+  const changes = COPIED.map((option) => [option, given[option]]).filter(([, value]) => value !== undefined);
   return {
     ...base,
     ...(isOpened && { sent: { create: true, update: true } }),
@@ -56,6 +67,7 @@ function corrected(found: AttributeModel, given: AttributeCorrection, keys: read
     }),
     ...((given.default !== undefined || mode !== "optional" || given.writeOnly) && { default: undefined }),
     ...(given.writeOnly && { equivalent: undefined, replace: false, returned: false }),
+    ...(given.readAs && { returned: true }),
     ...Object.fromEntries(changes),
     mode,
     stable: base.stable === true && mode.toLowerCase().includes("computed"),

@@ -16,6 +16,8 @@ export interface Operation {
   readonly path: string;
   /** `"GET /zones/{zone_id}"`. */
   readonly route: string;
+  /** Its id and its summary. */
+  readonly title: string;
   readonly parameters: readonly Parameter[];
   /** The type that it is best sent in, if the operation takes a body. */
   readonly body: { readonly type: string; readonly schema: unknown } | undefined;
@@ -81,6 +83,7 @@ function readOperation(document: Document, path: string, method: string, item: R
     method: method.toUpperCase(),
     path,
     route: `${method.toUpperCase()} ${path}`,
+    title: [operation["operationId"], operation["summary"]].map(textIn).join(" "),
     parameters: parameters.map((parameter) => ({
       name: String(parameter["name"]),
       in: String(parameter["in"]),

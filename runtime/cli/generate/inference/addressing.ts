@@ -6,7 +6,7 @@ import type { Context, Group } from "./context.js";
 import { keyFor } from "./keys.js";
 import type { AttributeModel } from "./model.js";
 import { claim, singular, snakeCase } from "./names.js";
-import { parametersOf, wordsOf } from "./paths.js";
+import { isItem, parametersOf, skeletonOf, wordsOf } from "./paths.js";
 import { summary } from "./wording.js";
 
 const VAGUE = /^(id|uuid|uid|name|key|slug|pk|identifier|type|number)$/;
@@ -15,6 +15,9 @@ const IMPLIED_HEADERS = /^(accept|content-type|content-length|authorization|host
 /** What addressing must know of the object's fields. */
 interface Body {
   readonly nameFor: (apiName: string) => string;
+  readonly isRead: (apiName: string) => boolean;
+  /** Whether an update requires the field. */
+  readonly isNeeded: (apiName: string) => boolean;
   /** A create takes fields that are not described. */
   readonly isOpen: boolean;
 }
@@ -24,6 +27,8 @@ export class Addressing {
   readonly attributes: AttributeModel[];
   /** For each attribute that names a parent, the skeleton of that parent's path. */
   readonly parents = new Map<string, string>();
+  /** The attributes that users give and no answer has. */
+  readonly fieldless: string[] = [];
   private readonly byPlace = new Map<string, string>();
   private readonly byName = new Map<string, string>();
   private readonly context: Context;
@@ -78,6 +83,7 @@ export class Addressing {
       default: undefined,
     });
     if (place !== undefined) this.parents.set(made, place);
+    if (!same) this.fieldless.push(made);
     return made;
   }
 
@@ -132,6 +138,17 @@ export class Addressing {
     });
   }
 
+  /** The attribute of a read's parameter of this name. Under another collection, `{id}` is another thing's. */
+  private same(name: string, operation: Operation): string | undefined {
+    const isParent = VAGUE.test(name) && operation.method === "POST" && !isItem(skeletonOf(operation.path));
+    return isParent ? undefined : this.byName.get(name);
+  }
+
+  private hasField(parameter: string): boolean {
+    const name = this.body.nameFor(parameter);
+    return this.attributes.some((one) => one.name === name && !one.isAddress && /string|int/.test(one.type.kind));
+  }
+
   /** Sorts out the parameters of all the group's paths. `named` is the field that corrections give as the key. */
   bind(group: Group, named: string | undefined): void {
     const item = group.read ?? group.delete;
@@ -141,8 +158,8 @@ export class Addressing {
     for (const [at, { name, place }] of own.entries()) {
       const isLast = at === own.length - 1 && !isSingleton;
       const isKnown = outer.some((other) => other.place === place);
-      const isKey =
-        isLast || (group.create !== undefined && !isKnown && own.length > outer.length && at >= outer.length);
+      // Before the last, a parameter that the create lacks is the server's to fill in only if a field says so.
+      const isKey = isLast || (group.create !== undefined && !isKnown && this.hasField(name));
       const attribute =
         item &&
         (isKey ? this.key(group, item, name, isKnown, isLast ? named : undefined) : this.given(item, name, place));
@@ -154,7 +171,36 @@ export class Addressing {
     ))
       for (const { name, place } of parametersOf(operation.path))
         if (!this.byPlace.has(place))
-          this.byPlace.set(place, this.byName.get(name) ?? this.given(operation, name, place));
+          this.byPlace.set(place, this.same(name, operation) ?? this.given(operation, name, place));
+  }
+
+  /** Decides whether and how an update's body has the key, which it may call after the thing or the parameter. */
+  placeKey({ update }: Group, key: AttributeModel | undefined): void {
+    if (!update || !key) return;
+    if (key.sent.update) {
+      // In a PATCH that can do without it, it asks for a renaming.
+      const isSent = update.method !== "PATCH" || !isItem(skeletonOf(update.path)) || this.body.isNeeded(key.apiName);
+      this.attributes[this.attributes.indexOf(key)] = { ...key, sent: { ...key.sent, update: isSent } };
+      return;
+    }
+    const { noun, guess } = this.context;
+    const names = [noun, `${noun}_${key.name}`, snakeCase(parametersOf(update.path).at(-1)?.name ?? "")];
+    const alias = this.attributes.find(
+      ({ name, apiName, sent, type }) =>
+        names.includes(name) &&
+        sent.update &&
+        !sent.create &&
+        type.kind === key.type.kind &&
+        !this.body.isRead(apiName),
+    );
+    if (!alias || alias.isAddress) return;
+    guess(`An update takes ${key.name} as ${alias.apiName}`);
+    this.attributes[this.attributes.indexOf(key)] = {
+      ...key,
+      updatedAs: alias.apiName,
+      sent: { ...key.sent, update: true },
+    };
+    this.attributes.splice(this.attributes.indexOf(alias), 1);
   }
 
   /** The one value that a required parameter can or usually does have. */
@@ -174,8 +220,8 @@ export class Addressing {
     );
   }
 
-  /** An operation's route and headers, with all the parameters that it requires. */
-  request(operation: Operation): { route: Route; headers?: Record<string, string> } {
+  /** An operation's route and headers. An update or a delete `isChange`, and can take any field from the state. */
+  request(operation: Operation, isChange = false): { route: Route; headers?: Record<string, string> } {
     const places = parametersOf(operation.path).map(({ place }) => this.byPlace.get(place));
     const path = operation.path.replace(/\{[^{}]*\}/g, () => `{${places.shift()}}`);
     const required = (place: string): Parameter[] =>
@@ -186,7 +232,10 @@ export class Addressing {
       if (constant === undefined && !/string|integer|any/.test(this.shapeOf(operation, name).kind))
         throw new Unusable(`${operation.route} needs ${name} in its query, which is neither text nor a whole number`);
       if (constant === undefined && !this.byName.has(name))
-        this.byName.set(name, this.given(operation, name, undefined));
+        this.byName.set(
+          name,
+          isChange && this.hasField(name) ? this.body.nameFor(name) : this.given(operation, name, undefined),
+        );
       const encoded = (text: string): string => encodeURIComponent(text.toWellFormed());
       return `${encoded(name)}=${constant === undefined ? `{${this.byName.get(name)}}` : encoded(constant)}`;
     });

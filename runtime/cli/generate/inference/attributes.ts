@@ -6,7 +6,7 @@ import { fitsType } from "./fitting.js";
 import type { AttributeModel, ValueType } from "./model.js";
 import { clearingOf, modeOf } from "./modes.js";
 import { claim, snakeCase } from "./names.js";
-import { disagree, elementViews, fieldViews, leading, type Views } from "./views.js";
+import { disagree, elementViews, fieldViews, leading, placeOfId, type Views } from "./views.js";
 import { isSaidImmutable, isSecret, summary } from "./wording.js";
 
 // What only the server sets is often whole other objects, which nobody needs typed to the bottom.
@@ -58,8 +58,9 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
   descent.count();
   const all = fieldViews(parent, apiName, descent.shapeOf);
   const isWritten = Boolean(all.create ?? all.update);
-  const isWithheld = isWritten && (disagree(all, descent.shapeOf) || all.read?.facts["writeOnly"] === true);
-  const views = isWithheld ? { ...all, read: undefined } : all;
+  const readAs = isWritten ? placeOfId(apiName, parent, all, descent.shapeOf) : undefined;
+  const isWithheld = isWritten && !readAs && (disagree(all, descent.shapeOf) || all.read?.facts["writeOnly"] === true);
+  const views = readAs ? { ...all, read: leading(all) } : isWithheld ? { ...all, read: undefined } : all;
   const shape = leading(views);
   const shapes = [views.create, views.update, views.read].filter((one) => one !== undefined);
   const type = fixedType(views, descent) ?? { kind: descent.inCollection ? "json" : "dynamic" };
@@ -71,7 +72,7 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
   const isOwnTag = descent.around.length === 1 && parent.create?.variants?.tag === apiName;
   const isFixed =
     isWritten && ((parent.update !== undefined && !views.update) || isOwnTag || shapes.some(isSaidImmutable));
-  const cleared = fallback === undefined ? clearingOf(apiName, parent, views, mode) : undefined;
+  const cleared = fallback === undefined ? clearingOf(apiName, parent, views, mode, descent.shapeOf) : undefined;
   return {
     name,
     apiName,
@@ -91,6 +92,7 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
     ...((isWithheld || (isWritten && parent.read && !views.read && !views.update && descent.around.length === 1)) && {
       returned: false,
     }),
+    ...(readAs && { readAs }),
     ...(cleared && !(cleared === "empty" && descent.inCollection) && { cleared }),
     validators: isWritten ? validatorsFor(shape, type, descent.shapeOf) : [],
     equivalent: isWritten ? equivalenceFor(shape, type) : undefined,

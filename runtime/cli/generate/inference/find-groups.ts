@@ -1,15 +1,22 @@
+import { groupBy } from "../../../values/group-by.js";
 import { FORM, isJsonType, type Operation } from "../description/operations.js";
 import { Unusable } from "../description/raw.js";
 import type { ShapeOf } from "../description/read-shape.js";
 import { hasFields, isScalar, type Shape } from "../description/shape.js";
 import type { Group } from "./context.js";
-import { requestIn } from "./envelopes.js";
+import { answerIn, requestIn } from "./envelopes.js";
 import { itemsIn } from "./listing.js";
-import { above, isItem, numberless, skeletonOf } from "./paths.js";
+import { singular } from "./names.js";
+import { above, isItem, numberless, parametersOf, skeletonOf, wordsOf } from "./paths.js";
+import { isSaidToCreate } from "./wording.js";
 
 type Methods = Partial<Record<string, Operation>>;
 
+export const NO_ROLE = "It neither creates, reads, updates, deletes nor lists an object that has a path of its own";
+
 const SEARCHES = ["filter", "search", "list", "query"];
+
+const lastWord = (skeleton: string): string => singular(wordsOf(skeleton).at(-1) ?? "");
 
 /** Sorts operations into kinds of object, by their paths and methods. */
 class Survey {
@@ -17,6 +24,8 @@ class Survey {
   readonly reasons = new Map<Operation, string>();
   readonly paths = new Map<string, Methods>();
   private readonly byNoun = new Map<string, string[]>();
+  /** By their last word, the paths with a POST and no items of their own. */
+  private readonly strays: Map<string, string[]>;
   private readonly shapeOf: ShapeOf;
 
   constructor(operations: readonly Operation[], shapeOf: ShapeOf) {
@@ -27,6 +36,13 @@ class Survey {
       if (!this.paths.has(skeleton)) this.byNoun.set(noun, [...(this.byNoun.get(noun) ?? []), skeleton]);
       this.paths.set(skeleton, { [operation.method]: operation, ...this.paths.get(skeleton) });
     }
+    const strays = [...this.paths].filter(
+      ([skeleton, { POST }]) => POST && !isItem(skeleton) && !this.paths.get(`${skeleton}/{}`)?.["GET"],
+    );
+    this.strays = groupBy(
+      strays.map(([skeleton]) => skeleton),
+      lastWord,
+    );
   }
 
   /** The operation, if it passes a test that may meet a broken schema. */
@@ -88,15 +104,37 @@ class Survey {
   private collections(item: string): string[] {
     const parent = above(item);
     const siblings = this.byNoun.get(numberless(parent)) ?? [];
+    const isSingleton = ({ DELETE, GET }: Methods = {}): boolean => DELETE !== undefined && !GET;
     return [
       parent,
-      ...siblings.filter((other) => other !== parent && !this.paths.has(`${other}/{}`)),
+      ...siblings.filter(
+        (other) => other !== parent && !this.paths.has(`${other}/{}`) && !isSingleton(this.paths.get(other)),
+      ),
       ...(isItem(parent) && !this.paths.get(parent)?.["DELETE"] ? this.collections(parent) : []),
     ];
   }
 
+  /** The collection at which an item is made though it lives elsewhere, as `/orgs/{}/teams` for `/teams/{}`. */
+  private birthplace(item: string, read: Operation): string | undefined {
+    const tools = { shapeOf: this.shapeOf, noun: lastWord(item) };
+    const fieldsOf = ({ answer }: Operation) => answerIn(this.shapeOf(answer), tools, true).shape.properties;
+    const posts = (this.strays.get(tools.noun) ?? []).flatMap((place) => this.paths.get(place)?.["POST"] ?? []);
+    const isAlike = (post: Operation): boolean => fieldsOf(post).size > 0 && fieldsOf(post) === fieldsOf(read);
+    const rank = ({ deprecated, path }: Operation): number => 100 * Number(deprecated) + parametersOf(path).length;
+    const [best] = posts
+      .filter((post) => this.sound(post, (one) => !isAlike(one) && NO_ROLE))
+      .sort((a, b) => rank(a) - rank(b));
+    return best && skeletonOf(best.path);
+  }
+
   item(skeleton: string, methods: Methods): Group | undefined {
+    const read = this.reader(methods["GET"]);
     const places = this.collections(skeleton);
+    const { PUT } = methods;
+    const isMadeHere =
+      places.some((place) => this.paths.get(place)?.["POST"]) || (PUT && (!PUT.body || isSaidToCreate(PUT)));
+    const elsewhere = read && methods["DELETE"] && !isMadeHere ? this.birthplace(skeleton, read) : undefined;
+    if (elsewhere) places.push(elsewhere);
     const at = (method: string): Operation | undefined =>
       places.map((place) => this.paths.get(place)?.[method]).find(Boolean);
     const search = SEARCHES.map((word) => this.paths.get(`${places[0]}/${word}`)?.["POST"]);
@@ -104,14 +142,18 @@ class Survey {
       (found, one) => found ?? this.lister(one),
       undefined,
     );
-    const read = this.reader(methods["GET"]);
     const data = read ? { skeleton, read, list } : undefined;
 
     const own = this.writer(methods["POST"]);
-    const direct = own && !(methods["PUT"] && !methods["PATCH"]) ? own : (this.writer(methods["PUT"]) ?? own);
+    const isOwnCreate = own !== undefined && isSaidToCreate(own);
+    const direct =
+      own && (isOwnCreate || !methods["PUT"] || methods["PATCH"]) ? own : (this.writer(methods["PUT"]) ?? own);
     const post = this.sound(
       this.writer(at("POST")),
-      ({ answer }) => direct && this.shapeOf(answer).kind === "array" && "It creates many at once",
+      (one) =>
+        direct &&
+        (this.shapeOf(one.answer).kind === "array" || (isOwnCreate && /\b(multiple|many|bulk)\b/i.test(one.title))) &&
+        "It creates many at once",
     );
     const create = post ?? direct ?? (at("PUT")?.body ? this.writer(at("PUT")) : undefined);
     if (!create) return data;
@@ -139,6 +181,20 @@ class Survey {
   }
 }
 
+/** Where one create leads to several paths, the best of them is the resource, and the others are at most read. */
+function withOwnCreates(groups: readonly Group[]): Group[] {
+  const rank = (group: Group): number =>
+    1000 * Number(group.delete?.deprecated ?? true) +
+    100 * Number(!group.read) +
+    10 * Number(!group.update) +
+    wordsOf(group.skeleton).length;
+  const best = new Map(groups.toSorted((a, b) => rank(b) - rank(a)).map((group) => [group.create, group]));
+  return groups.flatMap((group) => {
+    const { skeleton, create, read, list } = group;
+    return !create || best.get(create) === group ? group : read ? { skeleton, read, list } : [];
+  });
+}
+
 /** The kinds of object that the operations manage or read, and why some operations belong to none. */
 export function findGroups(
   operations: readonly Operation[],
@@ -149,5 +205,5 @@ export function findGroups(
     ([skeleton, methods]) =>
       (isItem(skeleton) ? survey.item(skeleton, methods) : survey.singleton(skeleton, methods)) ?? [],
   );
-  return { groups, reasons: survey.reasons };
+  return { groups: withOwnCreates(groups), reasons: survey.reasons };
 }

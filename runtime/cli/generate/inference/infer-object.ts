@@ -11,7 +11,7 @@ import { listing } from "./listing.js";
 import type { AttributeModel, ObjectModel } from "./model.js";
 import { nounOf } from "./name-groups.js";
 import { snakeCase } from "./names.js";
-import { numberless } from "./paths.js";
+import { numberless, skeletonOf } from "./paths.js";
 import { topAttributes } from "./top-attributes.js";
 import { summary } from "./wording.js";
 
@@ -45,9 +45,17 @@ export function inferObject(
     return `${noun}_${name}`;
   };
   const isOpen = Boolean(bodies.requests.create?.shape.facts["additionalProperties"]);
-  const addressing = new Addressing(topAttributes(bodies, context, nameFor), context, { nameFor, isOpen });
+  const isRead = (apiName: string): boolean => bodies.views.read?.properties.has(apiName) === true;
+  const isNeeded = (apiName: string): boolean => bodies.views.update?.required.has(apiName) === true;
+  const addressing = new Addressing(topAttributes(bodies, context, nameFor), context, {
+    nameFor,
+    isRead,
+    isNeeded,
+    isOpen,
+  });
   addressing.bind(group, correction.key);
   const key = addressing.attributes.findLast(({ isAddress, name }) => isAddress && !addressing.parents.has(name));
+  addressing.placeKey(group, key);
 
   function operation(role: "create" | "read" | "update" | "delete"): RestOperation | undefined {
     const given = group[role];
@@ -57,7 +65,7 @@ export function inferObject(
     const answer = role === "delete" ? undefined : bodies.answers[role].envelope?.name;
     const field = write && keyField(bodies, write, key, noun);
     return {
-      ...addressing.request(given),
+      ...addressing.request(given, role === "update" || role === "delete"),
       ...(request !== undefined && { request }),
       ...(answer !== undefined && { answer }),
       ...(field !== undefined && { key: field }),
@@ -80,11 +88,15 @@ export function inferObject(
           ...(correction.next && { next: correction.next }),
         }
       : undefined;
-  const address = [...new Set(namesIn(read?.route ?? `${list?.route}${remove?.route}`))];
+  const needed = namesIn(read?.route ?? `${list?.route}${remove?.route}`);
+  // What only a create or a delete needs, an import can learn from its id alone.
+  const address = [...new Set([...addressing.fieldless.filter((name) => !needed.includes(name)), ...needed])];
   const { attributes, parents } = addressing;
   if (attributes.every(({ isAddress }) => isAddress) && !create) throw new Unusable("Its answer is not described");
   if (attributes.length === 0) throw new Unusable("It has no fields");
   if (create?.route.startsWith("PUT") && key) context.guess("PUT creates it, since no POST does");
+  if (group.create && !numberless(group.skeleton).startsWith(numberless(skeletonOf(group.create.path))))
+    context.guess(`${group.create.route} creates it`);
   if (create && !read) context.guess("It is read from its list, since it has no GET of its own");
   if (create && !update) context.guess("Any change replaces it, since it has no update");
   return {

@@ -6,7 +6,7 @@ import { readOperations } from "../description/operations.js";
 import { Unusable } from "../description/raw.js";
 import { type ShapeOf, shapeReader } from "../description/read-shape.js";
 import { ROLES } from "./context.js";
-import { findGroups } from "./find-groups.js";
+import { findGroups, NO_ROLE } from "./find-groups.js";
 import { inferObject } from "./infer-object.js";
 import type { ObjectModel } from "./model.js";
 import { listName, nameGroups } from "./name-groups.js";
@@ -18,8 +18,6 @@ export interface Inferred {
   /** The operations that nothing uses, each with the reason. */
   readonly leftOut: ReadonlyMap<string, string>;
 }
-
-const NO_ROLE = "It neither creates, reads, updates, deletes nor lists an object that has a path of its own";
 
 /** Works out the resources and data sources of a description. One that cannot be made never stops the rest. */
 export function inferProvider(document: Document, corrections: Corrections): Inferred {

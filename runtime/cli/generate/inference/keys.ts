@@ -1,8 +1,11 @@
 import type { Shape } from "../description/shape.js";
 import type { AttributeModel } from "./model.js";
 import { snakeCase } from "./names.js";
+import { isSaidDeprecated } from "./wording.js";
 
-const USUAL = ["id", "uuid", "uid", "name", "key", "slug", "code", "number"];
+const IDS = ["id", "uuid", "uid", "identifier"];
+const NAMES = ["name", "key", "slug", "login", "username", "code"];
+const NUMBERS = ["number", "index", "iid", "num"];
 
 /** The names that a path parameter may stand for, likeliest first. */
 function readings(parameter: string, noun: string): string[] {
@@ -41,9 +44,14 @@ export function keyFor(
     !(isNumber && key.type.kind === "string" && !/id$/.test(key.name)) &&
     !(isUuid && !/id$/.test(key.name));
   const last = snakeCase(parameter).split("_").at(-1) ?? "";
-  const ending = candidates.filter(({ apiName }) => last !== "id" && snakeCase(apiName).endsWith(last));
+  const ending = candidates.filter(
+    (one) => last !== "id" && snakeCase(one.apiName).endsWith(last) && !isSaidDeprecated(one.shape),
+  );
+  // A parameter of text that does not call itself an id takes a number only if there is no name.
+  const isText = shape.kind === "string" && named("id")?.type.kind !== "string";
+  const others = NUMBERS.includes(last) ? [...NUMBERS, ...IDS] : isText ? [...NAMES, ...IDS] : [...IDS, ...NAMES];
   // An id that the description forgot is likelier than a name that stands for one.
-  const usual = last === "id" ? ["id", `${noun}_id`, "uuid", "uid", "identifier"] : [`${noun}_id`, ...USUAL];
+  const usual = /^(id|pk|u?uid)$/.test(last) ? ["id", `${noun}_id`, ...IDS] : [`${noun}_id`, ...others, "number"];
   const key = [
     ...readings(parameter, noun).map(named),
     ...(ending.length === 1 ? ending : []),

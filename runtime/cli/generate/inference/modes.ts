@@ -1,7 +1,12 @@
 import type { FieldOptions } from "../../../http/rest/options.js";
+import type { ShapeOf } from "../description/read-shape.js";
 import { hasFields, type Shape } from "../description/shape.js";
 import type { AttributeModel } from "./model.js";
+import { snakeCase } from "./names.js";
 import { leading, type Views } from "./views.js";
+
+// Text for people, which servers leave to them.
+const PROSE = /(^|_)(description|comment|notes?|summary)$/;
 
 type Mode = AttributeModel["mode"];
 
@@ -35,7 +40,10 @@ export function modeOf(name: string, parent: Views, views: Views, hasDefault: bo
   if (isDemanded && !shape.nullable && !hasDefault) return "required";
   if (hasDefault || !read) return "optional";
   if ([create, read].some(isFilledIn)) return "optionalComputed";
-  if (read.nullable) return "optional";
+  if (update && shape.kind === "string" && PROSE.test(snakeCase(name))) return "optional";
+  // Generators that write null as a type also write any default but null. With the flag, one may be hidden.
+  const isFlagged = read.facts["nullable"] === true || read.facts["x-nullable"] === true;
+  if (read.nullable) return isFlagged ? "optionalComputed" : "optional";
   // Where one schema serves both ways and marks nothing, the server's own fields look like any other.
   const isCareful = parent.read?.properties !== parent.create?.properties && (parent.read?.required.size ?? 0) > 0;
   const isLeftEmpty =
@@ -44,7 +52,13 @@ export function modeOf(name: string, parent: Views, views: Views, hasDefault: bo
 }
 
 /** How an update takes a field's value away, where that is not by null. */
-export function clearingOf(name: string, parent: Views, views: Views, mode: Mode): FieldOptions["cleared"] {
+export function clearingOf(
+  name: string,
+  parent: Views,
+  views: Views,
+  mode: Mode,
+  shapeOf: ShapeOf,
+): FieldOptions["cleared"] {
   const { create, update, read } = views;
   if (!mode.startsWith("optional")) return undefined;
   if (
@@ -55,7 +69,9 @@ export function clearingOf(name: string, parent: Views, views: Views, mode: Mode
   if (!update) return undefined;
   const hasEmpty =
     isCollection(update) || (update.kind === "string" && !update.facts["enum"] && !update.facts["format"]);
-  // A service may take a null for a list that it then cannot store.
-  const takesNull = update.nullable && !(isCollection(update) && read && !read.nullable);
-  return isAlwaysThere(name, parent, views) || (hasEmpty && !takesNull) ? "empty" : undefined;
+  // A service whose update calls every field nullable may take a null that it then cannot store or show.
+  const isNeverNull = update.nullable && read !== undefined && read.kind !== "any" && !read.nullable;
+  const marksNull = (): boolean => [...(parent.update?.properties.values() ?? [])].some((one) => shapeOf(one).nullable);
+  const refusesNull = !update.nullable && update.kind !== "any" && (hasEmpty || marksNull());
+  return isAlwaysThere(name, parent, views) || isNeverNull || refusesNull ? "empty" : undefined;
 }

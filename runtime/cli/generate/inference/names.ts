@@ -22,13 +22,13 @@ const onLastWord = (name: string, change: (word: string) => string): string =>
   name.replace(/[a-z]+$/, (word) => change(word) || word);
 
 // To an API these are their own singulars, whatever their Latin.
-const UNCOUNTED = /(data|media|ss|us|is|dns|tls|https|cors|sms)$/;
+const UNCOUNTED = /(data|media|ss|us|is|https|cors|aws|ecs|eks|aks|ios|qos)$|^[^aeiouy]{2,3}s$/;
 
 export const singular = (name: string): string =>
   onLastWord(name, (word) =>
-    UNCOUNTED.test(word) && !/(api|uri|sku|cpu|gpu|menu)s$/.test(word)
+    UNCOUNTED.test(word) && !/(api|uri|sku|cpu|gpu|menu|vpc|vpn|crl|jwk|pdf|vm|db)s$/.test(word)
       ? word
-      : /(api|uri|sku|pu|menu)s$/.test(word)
+      : /(api|uri|sku|pu|menu|vpc|vpn|crl|jwk|pdf|vm|db)s$/.test(word)
         ? word.slice(0, -1)
         : pluralize.singular(word),
   );

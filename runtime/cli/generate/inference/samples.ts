@@ -14,12 +14,14 @@ const BY_FORMAT: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^date$/, ["2040-01-02", "2040-02-03"]],
   [/^uuid/, ["123e4567-e89b-42d3-a456-426614174000", "123e4567-e89b-42d3-a456-426614174001"]],
   [/email$/, ["ada@example.invalid", "bob@example.invalid"]],
-  [/(^|_)ur[il]$/, ["https://example.invalid/a", "https://example.invalid/b"]],
+  [/(^|_)(ur[il]|website|homepage)$/, ["https://example.invalid/a", "https://example.invalid/b"]],
   [/^(host|hostname|domain)$/, ["a.example.invalid", "b.example.invalid"]],
   [/^ipv4$|(^|_)ip$/, ["192.0.2.1", "192.0.2.2"]],
   [/^ipv6$/, ["2001:db8::1", "2001:db8::2"]],
   [/cidr$/, ["192.0.2.0/24", "198.51.100.0/24"]],
   [/^json/, ['{"b":1,"a":2}', '{"a":3}']],
+  [/colou?r$/, ["#00aabb", "#aa0011"]],
+  [/password$/, ["Tf-test-7a1c9e", "Tf-test-3b8d2f"]],
   [/^byte$/, ["YWJj", "ZGVm"]],
 ];
 
@@ -40,7 +42,9 @@ function texts(name: string, shape: Shape, isAddress: boolean, { word }: Samplin
   const described = [shape.facts["example"], ...arrayIn(shape.facts["examples"])].filter(
     (example) => example !== undefined,
   );
-  if (formatted) return [...formatted, ...described];
+  // What ends must do so after any start.
+  const isEnd = /(^|_)(ends?|until|expir\w*|to)(_|$)/.test(name);
+  if (formatted) return [...formatted.map((one) => (isEnd ? one.replace(/^2040/, "2041") : one)), ...described];
   // The second has a capital, to show whether the server recases it.
   return isAddress ? [sized("a"), sized("b"), ...described] : [...described, sized("a"), sized("B"), sized("b")];
 }
@@ -66,7 +70,7 @@ function candidates(
           : ["x", "y"];
     return type.kind === "json" ? data.map((one) => JSON.stringify(one)) : data;
   }
-  if (type.kind === "object") return objects(type.attributes, sampling, depth + 1);
+  if (type.kind === "object") return objects(type.attributes, shape, sampling, depth + 1);
   if ("element" in type) {
     const [first, second = first] = valuesOf(
       name,
@@ -106,29 +110,46 @@ function valuesOf(
 ): unknown[] {
   const all = [...new Set(candidates(name, shape, type, isAddress, sampling, depth))];
   const isChecked = /string|int|float/.test(type.kind);
-  return all.filter((value) => !isChecked || fitsType(value, shape, type, sampling.shapeOf)).slice(0, 2);
+  const fitting = all.filter((value) => !isChecked || fitsType(value, shape, type, sampling.shapeOf));
+  // A capital may be refused, and then a third text takes its place.
+  return fitting.slice(0, /^tf.*B$/.test(String(fitting[1])) ? 3 : 2);
 }
 
-/** Objects with what is required, or else with their first attribute. One of several shapes needs a person. */
-function objects(attributes: readonly AttributeModel[], sampling: Sampling, depth: number): unknown[] {
-  const required = attributes.filter(({ mode }) => mode === "required");
-  const chosen = required.length > 0 ? required : attributes.filter(({ mode }) => mode !== "computed").slice(0, 1);
-  const isVaried = attributes.some(({ validators = [] }) =>
-    validators.some((rule) => rule.kind === "call" && rule.callee === "v.requiredIf"),
+/** Objects with what is required, or else with their first attribute. Of several shapes, they have the first. */
+function objects(
+  attributes: readonly AttributeModel[],
+  { variants }: Shape,
+  sampling: Sampling,
+  depth: number,
+): unknown[] {
+  const tag = attributes.find(({ apiName, mode }) => apiName === variants?.tag && mode !== "computed");
+  const [variant] = tag ? choicesOf(tag.shape, tag.type) : [];
+  const required = attributes.filter(
+    (one) =>
+      one.mode === "required" ||
+      one === tag ||
+      (one.mode !== "computed" && variants?.needs.get(one.apiName)?.includes(String(variant))),
   );
-  if (depth > MAX_DEPTH || chosen.length === 0 || isVaried) return [];
-  const parts = chosen.map((attribute) => [attribute.name, samplesFor(attribute, sampling, depth)] as const);
+  const chosen = required.length > 0 ? required : attributes.filter(({ mode }) => mode !== "computed").slice(0, 1);
+  if (depth > MAX_DEPTH || chosen.length === 0) return [];
+  const parts = chosen.map(
+    (one) =>
+      [
+        one.name,
+        one === tag && variant ? [variant] : samplesFor({ ...one, mode: "required" }, sampling, depth),
+      ] as const,
+  );
   if (parts.some(([, values]) => values.length === 0)) return [];
-  const count = Math.max(...parts.map(([, values]) => values.length));
+  const count = Math.min(2, Math.max(...parts.map(([, values]) => values.length)));
   return Array.from({ length: count }, (_, at) =>
     Object.fromEntries(parts.map(([name, values]) => [name, values[at] ?? values[0]])),
   );
 }
 
-/** Up to two values that the API is likely to take for an attribute. None for what must name another object. */
+/** A few values that the API is likely to take for an attribute. None for what must name another object. */
 export function samplesFor(attribute: AttributeModel, sampling: Sampling, depth = 0): readonly unknown[] {
   const { name, shape, type, mode, isAddress = false, deprecated, correction } = attribute;
-  if (correction?.given.examples) return correction.given.examples;
+  if (correction?.given.values) return correction.given.values;
   if (mode === "computed" || (mode !== "required" && (deprecated || REFERENCE.test(name)))) return [];
   return valuesOf(name, shape, type, isAddress, sampling, depth);
 }

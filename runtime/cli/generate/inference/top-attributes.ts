@@ -3,6 +3,7 @@ import { Unusable } from "../description/raw.js";
 import { ANY } from "../description/shape.js";
 import { attributesFor } from "./attributes.js";
 import type { Bodies } from "./bodies.js";
+import { choicesOf } from "./constraints.js";
 import type { Context } from "./context.js";
 import type { AttributeModel } from "./model.js";
 import type { Views } from "./views.js";
@@ -39,6 +40,13 @@ function bounded(views: Views, context: Context, nameFor: (apiName: string) => s
   throw new Unusable(`It has more than ${MAX_ATTRIBUTES} fields`);
 }
 
+/** The values by which a field says that its object was deleted. */
+function signsOfDeletion({ name, type, shape }: AttributeModel): (string | boolean)[] {
+  if (type.kind === "bool") return /^(is_)?deleted$/.test(name) ? [true] : [];
+  const states = /^(lifecycle_)?(state|status|stage)$/.test(name) ? choicesOf(shape, type) : [];
+  return states.map(String).filter((state) => /^(deleted|destroyed)$/i.test(state));
+}
+
 /** A resource's own attributes, before its paths have their say. */
 export function topAttributes(
   { views, answers, outside }: Bodies,
@@ -59,7 +67,14 @@ export function topAttributes(
     const isEchoed = !sent.create && sent.update && read.properties.has(apiName) && VERSION.test(name);
     const isStamp =
       mode.startsWith("optional") && SERVERS_OWN.test(name) && read.properties === views.create?.properties;
-    const placed = { ...attribute, ...(outside.has(apiName) && { outside: true }), ...(isOnce && { returned: false }) };
+    const gone = mode === "computed" && views.create ? signsOfDeletion(attribute) : [];
+    if (gone.length > 0) context.guess(`It is gone when ${name} is ${gone.join(" or ")}`);
+    const placed = {
+      ...attribute,
+      gone,
+      ...(outside.has(apiName) && { outside: true }),
+      ...(isOnce && { returned: false }),
+    };
     const stable = STABLE.test(name) || (isOnce && sensitive === true);
     if (!isEchoed && !isStamp)
       return { ...placed, stable: stable && (mode === "computed" || (mode === "optionalComputed" && name === "id")) };

@@ -49,3 +49,16 @@ export function disagree(views: Views, shapeOf: ShapeOf, depth = 0): boolean {
   if (written.kind !== read.kind) return !(written.kind === "string" && read.kind === "object" && !hasFields(read));
   return written.kind === "array" && depth < 3 && disagree(elementViews(views, shapeOf), shapeOf, depth + 1);
 }
+
+/** Where an answer has the id that was written as `name`, if it shows the whole object that the id names. */
+export function placeOfId(name: string, parent: Views, views: Views, shapeOf: ShapeOf): string | undefined {
+  const single = (shape: Shape): Shape => (shape.kind === "array" ? shapeOf(shape.element) : shape);
+  const written = leading(views);
+  const stem = name.replace(/(_id|(?<=[a-z])I[dD])(s?)$/, "$2");
+  const holder = views.read ? name : stem;
+  const shown = shapeOf(parent.read?.properties.get(holder));
+  const id = shapeOf(single(shown).properties.get("id"));
+  const isId = stem !== name || single(written).kind === "integer" || single(written).facts["format"] === "uuid";
+  const isAlike = (written.kind === "array") === (shown.kind === "array") && isScalar(single(written)) && isScalar(id);
+  return isId && isAlike && !holder.includes(".") ? `${holder}.id` : undefined;
+}

@@ -1,3 +1,4 @@
+import type { Operation } from "../description/operations.js";
 import { textIn } from "../description/raw.js";
 import type { Shape } from "../description/shape.js";
 import { snakeCase } from "./names.js";
@@ -42,3 +43,11 @@ export const isSaidReadOnly = ({ facts }: Shape): boolean =>
   /(^|[.(] ?)(read[- ]only|output only)[.)]|\b(assigned|generated|set) by the server\b/i.test(
     summary(facts["description"]) ?? "",
   ) && !/\b(if|unless|when)\b/i.test(summary(facts["description"]) ?? "");
+
+/** Whether it says, in words or by its flag, that a field is on its way out. */
+export const isSaidDeprecated = ({ facts }: Shape): boolean =>
+  facts["deprecated"] === true || /^\W*deprecated\b/i.test(summary(facts["description"]) ?? "");
+
+/** Whether an operation's title or status says that it makes an object. */
+export const isSaidToCreate = ({ title, statuses }: Operation): boolean =>
+  /(^|_)(create|add|new)(_|$)/.test(snakeCase(title)) || statuses.includes("201");

@@ -1,0 +1,41 @@
+import type { ObjectModel } from "./model.js";
+
+/** An attribute whose value is that of an attribute of another resource. */
+export interface Link {
+  readonly name: string;
+  readonly to: ObjectModel;
+  readonly source: string;
+}
+
+const MAX_DEPTH = 5;
+
+/** The resources that the model's attributes name: those in its path, and those that a field is called after. */
+export function linksOf(model: ObjectModel, all: readonly ObjectModel[]): Link[] {
+  const others = all.filter((other) => other !== model && other.operations.create);
+  const above = others.filter(({ skeleton }) => [...model.parents.values()].includes(skeleton));
+  return model.attributes.flatMap(({ name, mode, type }): Link[] => {
+    if (mode === "computed" || !/string|int/.test(type.kind)) return [];
+    const place = model.parents.get(name);
+    const sourceIn = (other: ObjectModel): string | undefined => {
+      if (place === other.skeleton || (place === undefined && name === other.name)) return other.address.at(-1);
+      if (place === undefined) return other.attributes.find((one) => name === `${other.name}_${one.name}`)?.name;
+      return above.includes(other) ? [...other.parents].find(([, own]) => own === place)?.[0] : undefined;
+    };
+    const to = others.find(({ skeleton }) => skeleton === place) ?? others.find(sourceIn);
+    const source = to && sourceIn(to);
+    return to && source ? [{ name, to, source }] : [];
+  });
+}
+
+/** The links without which the model cannot be created. */
+export const neededLinks = (model: ObjectModel, all: readonly ObjectModel[]): Link[] =>
+  linksOf(model, all).filter(({ name }) =>
+    model.attributes.some((one) => one.name === name && one.mode === "required" && !one.correction?.given.values),
+  );
+
+/** The resources that must exist before one of the model, each after its own. */
+export function prerequisites(model: ObjectModel, all: readonly ObjectModel[], depth = 0): ObjectModel[] {
+  const links = depth < MAX_DEPTH ? neededLinks(model, all) : [];
+  const found = [...new Set(links.map(({ to }) => to))].flatMap((to) => [...prerequisites(to, all, depth + 1), to]);
+  return [...new Set(found)].filter((other) => other !== model);
+}
