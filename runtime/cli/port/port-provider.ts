@@ -16,10 +16,11 @@ const UNSEEN = `A schema does not show these, so take them from the Go source:
   replacement: requiresReplace() and its relatives
   which computed values stay through an update: useState()
   which differences do not count: equivalent
-  which numbers are whole, and which values may be null: t.int64, t.nullable
+  which numbers are whole, and which values and elements may be null: t.int64, t.nullable
   the default timeouts, which are all 20m here
   which resources have no update or no import, and which have moves
   which parameters take unknown values or infinity
+  what to use in place of something deprecated, unless the CLI printed that
   the provider_meta block
 `;
 
