@@ -25,6 +25,21 @@ export function newestFieldsSuite(driver, supported) {
       });
     });
 
+    test.each([
+      ["single", { size: 8 }],
+      ["set", [{ size: 8 }]],
+      ["map", { boot: { size: 8 } }],
+    ])("so is a computed %s block inside another", (nesting, filled) => {
+      const disk = block[nesting]({ attributes: { size: attr.required(t.int32) } }, { computed: true });
+      const blocks = { node: block.list({ attributes: { note }, blocks: { disk } }) };
+      const fill = ({ node }) => ({ node: node.map(({ note }) => ({ note, disk: filled })) });
+      return withThing(driver, remote({ blocks }, fill)[0], async (resource) => {
+        const config = { node: [{ note: "a" }] };
+        if (!supported) await resource.plan(config, { error: "needs Terraform 1.16" });
+        else expect((await resource.apply(config)).state.node).toEqual([{ note: "a", disk: filled }]);
+      });
+    });
+
     test("what the plan hook sets reaches create, and not the delete of a replacement", () => {
       let plans = 0;
       const seen = [];
