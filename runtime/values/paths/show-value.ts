@@ -1,4 +1,5 @@
 import { isNumber, numberText } from "../numbers/numbers.js";
+import { baseOf } from "../types/type-node.js";
 import { Unknown } from "../unknown.js";
 import { isList, isNull, isRow, Typed } from "../value.js";
 import { formatName } from "./path.js";
@@ -14,10 +15,11 @@ export function showValue(site: Site): string {
   if (value instanceof Unknown) return String(value);
   if (site.secret) return "(sensitive value)";
   if (isList(value) || isRow(value)) {
-    const keys = isList(value) ? [...value.keys()] : Object.keys(value);
+    const keys = isList(value) ? [...value.keys()] : Object.keys(value).sort();
     const parts = keys
       .slice(0, MAX_PARTS)
       .map((key) => `${isList(value) ? "" : `${formatName(String(key))} = `}${showValue(site.child(key))}`);
+    if (baseOf(site.type).kind === "set") parts.sort();
     if (keys.length > MAX_PARTS) parts.push(`and ${keys.length - MAX_PARTS} more`);
     return isList(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
   }
