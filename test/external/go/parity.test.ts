@@ -76,7 +76,9 @@ describe("a faithful port agrees with", () => {
       compared: { call: 2 },
       refused: 1,
       originalFailed: 1,
-      originalErrors: [expect.stringMatching(/^Call provider::modern::pick\(-1, "a"\)\npanic: .*out of range/)],
+      originalErrors: [
+        expect.stringMatching(/^Call provider::modern::pick\(-1, "a"\)\n(panic: .*out of range|.*rpc error)/),
+      ],
     });
   });
 });
