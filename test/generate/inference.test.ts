@@ -77,6 +77,9 @@ describe("a field", () => {
     ],
     ["with choices has them", listOf({ enum: ["a", "b"] }), {}, {}, 'v.each(v.oneOf(["a", "b"]))'],
     ["that is read as the object that it names is that id", whole, whole, object({ id: whole }), 'readAs: "field.id"'],
+    ["that replaces and may be filled in is computed too", orNull({}), undefined, orNull({}), "attr.optionalComputed("],
+    ["that takes an id or an object is the id", { oneOf: [whole, NAMED] }, {}, object({ id: whole }), "t.int64"],
+    ["that is a choice with a label is its value", { enum: ["a"] }, {}, object({ value: text }), '"field.value"'],
     ["that is flagged nullable may be filled in", text, text, { ...text, nullable: true }, "attr.optionalComputed("],
     ["that is read as an object is not read back", text, text, NAMED, "field: { returned: false"],
   ];
@@ -174,6 +177,30 @@ test("a PATCH has the key only if it requires it", async () => {
   const fileWith = (update: object) => fileFor(collection("/things", NAMED, { key: "name", update }));
   expect(await fileWith(NAMED)).toContain('name: { sent: "always" }');
   expect(await fileWith(object({ name: text }))).not.toContain("sent:");
+});
+
+test("paths may end in verbs, and an id that no answer has may be the name", async () => {
+  const file = await fileFor({
+    "/things/create": { post: operation(NAMED) },
+    "/things/{thing_id}": {
+      parameters: [{ name: "thing_id", in: "path", schema: text }],
+      get: operation(undefined, object({ name: text, size: whole })),
+    },
+    "/things/{thing_id}/update": { post: operation(NAMED) },
+    "/things/{thing_id}/delete": { post: operation() },
+  });
+  expect(file).toContain('update: "POST /things/{name}/update", delete: "POST /things/{name}/delete"');
+});
+
+test("a parameter that is a login is no attribute, and one that is another secret is sensitive", async () => {
+  const paths = collection("/things", NAMED);
+  const parameters = ["key", "token"].map((name) => ({ name, in: "query", required: true, schema: text }));
+  Object.assign(paths["/things/{id}"], { parameters });
+  const securitySchemes = { a: { type: "apiKey", in: "query", name: "key" } };
+  const { files } = await generate(describing(paths, {}, { components: { securitySchemes } }));
+  expect(squeezed(files["resources/thing.ts"])).toMatch(
+    /token: [^}]*sensitive: true.*"GET \/things\/{id}\?token={token}"/,
+  );
 });
 
 test("envelopes are opened, and a key that a create answers under another name is found", async () => {

@@ -84,6 +84,7 @@ test.each([
   ['{\n  "openapi": "3.0.0",\n  "paths": {\n', /api\.yaml:4:1: /],
   ["openapi: 3.0.0\npaths:\n  /a: [\nb: 1\n", /api\.yaml:4:1: /],
   ["openapi: 3.0.0\npaths: *none\n", /api\.yaml: .*none/],
+  ["openapi:\u00a03.0.0\npaths: {}\n", /api\.yaml:1:1: .*"openapi:\\u00a03/],
   ["", /is not an OpenAPI description/],
   ["<!doctype html>", /is HTML or XML/],
   ["swagger: '1.2'", /is of version "1.2"/],

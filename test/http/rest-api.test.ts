@@ -16,10 +16,10 @@ const chosen = (type) => attr.optionalComputed(t.nullable(type));
 
 /**
  * A provider of things, and its server. `refuse` gives a write's error status, `store` what a write leaves, `show` what
- * is read, `told` a create's answer, and `bury` what a delete leaves.
+ * is read, `told` a create's answer, and `bury` what a delete leaves. With `lag`, writes are only accepted.
  */
 async function setUp(members: object, habits = {}, options = {}) {
-  const { refuse, store = (body, old) => ({ ...old, ...body }), show = (it) => it, told = show, bury } = habits;
+  const { refuse, store = (body, old) => ({ ...old, ...body }), show = (it) => it, told = show, bury, lag } = habits;
   const things = new Map();
   const patches = [];
   const { baseUrl } = await mockApi(({ method, url, body, count }) => {
@@ -29,6 +29,10 @@ async function setUp(members: object, habits = {}, options = {}) {
     if (method === "PATCH") patches.push(given);
     const status = given && refuse?.(given, method);
     if (status) return [status, "refused"];
+    if (lag && method !== "GET") {
+      setTimeout(() => (given ? things.set(id, { ...given, id }) : things.delete(id)), lag);
+      return [202, { id }];
+    }
     if (given) things.set(id, { ...store(given, things.get(id)), id });
     if (method !== "DELETE") return [200, (method === "POST" ? told : show)(things.get(id))];
     if (bury) things.set(id, bury(things.get(id)));
@@ -160,6 +164,25 @@ test("an imported value keeps the API's spelling of the same JSON, through an up
     await thing.apply({ ...config, note: "new" });
     expect((await thing.plan({ ...config, note: "new", json: '{"a":2}' })).action).toBe("update");
   });
+});
+
+test("an import takes an empty value of no fixed type for none", async () => {
+  const members = { data: attr.optional(t.dynamic), rules: attr.optional(nested.list({ json: text, name: text })) };
+  const { run, things } = await setUp(members, {}, { fields: { "rules.json": { json: true } } });
+  things.set("old", { id: "old", data: {}, rules: [{ json: {}, name: "a" }] });
+  await run(async (thing) => {
+    await thing.import("old");
+    expect((await thing.plan({ rules: [{ name: "a" }] })).action).toBe("no-op");
+  });
+});
+
+test("a write that is only accepted is waited for, and not sent again", async () => {
+  const { run, things, patches } = await setUp({ name: text }, { lag: 100 });
+  await run(async (thing) => {
+    await thing.apply({ name: "a" });
+    await thing.apply({ name: "b" });
+  });
+  expect([patches.length, things.size]).toEqual([1, 0]);
 });
 
 test("a field may be updated and read under other names", async () => {

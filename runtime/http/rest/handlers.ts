@@ -14,7 +14,7 @@ import type { RestOperation } from "./options.js";
 import { holds, isRespelling } from "./respelling.js";
 import { canAddress, type Parsed, requestFor } from "./route.js";
 import { settle } from "./settle.js";
-import { change, type Outcome, readBack, send, type Write } from "./write.js";
+import { ACCEPTED, awaitDeletion, change, type Outcome, readAfter, readBack, send, type Write } from "./write.js";
 
 interface Calling {
   readonly client: HttpClient;
@@ -134,7 +134,7 @@ export async function create(endpoint: Endpoint, context: Creating): Promise<Dat
     );
   context.save({ ...address, ...picked(wanted, endpoint.address) });
 
-  const made = await readBack(write, address, said);
+  const made = await readAfter(write, response, address, said);
   for (const { name, sent, sensitive } of fields) {
     const chosen = own(made.state, name);
     if (!sent.create && sent.update && !sensitive && isChoice(chosen)) made.memory.chosen.set(name, chosen);
@@ -186,15 +186,15 @@ export async function update(endpoint: Endpoint, context: Updating): Promise<Dat
   return finish(endpoint, context, outcome, false);
 }
 
-export async function remove(endpoint: Endpoint, { client, state, privateState }: Stored): Promise<void> {
+export async function remove(endpoint: Endpoint, { client, signal, state, privateState }: Stored): Promise<void> {
   const operation = operationFor(endpoint, "delete");
   const values = { ...plain(state), ...addressOf(endpoint, plain(state), recall(privateState) ?? newMemory()) };
-  const request = requestFor(operation, values);
+  const look = (): Promise<Data | null> => find(endpoint, client, values);
   try {
-    if (operation.method === "DELETE") await client.delete(operation.path, request);
-    else await client.request(operation.method, operation.path, request);
+    const { status } = await client.request(operation.method, operation.path, requestFor(operation, values));
+    if (status === ACCEPTED) await awaitDeletion(look, signal);
   } catch (error) {
-    // Some APIs have no status of its own for deleting what is gone.
-    if (!(error instanceof HttpError) || (await find(endpoint, client, values).catch(() => true))) throw error;
+    // No status is proof that it is gone: some APIs have none for this, and a 404 may be the route's.
+    if (!(error instanceof HttpError) || (await look().catch(() => true))) throw error;
   }
 }

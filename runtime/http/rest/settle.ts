@@ -104,6 +104,7 @@ export function settle(
   function visit(spot: Spot): Datum {
     const { path, form, field, wanted, answer } = spot;
     if (field?.returned === false) return wanted;
+    if (after === "read" && (wanted ?? null) === null && !memory.answered.has(path)) return withoutEmpty(spot);
     if (after === "read" && memory.answered.get(path) === fingerprint(answer)) return wanted;
     if (
       wanted === undefined ||
@@ -134,3 +135,21 @@ export function settle(
 
 const isHidden = ({ wanted, answer }: Spot): boolean =>
   typeof wanted === "string" && typeof answer === "string" && isMask(answer, wanted);
+
+/** The answer, with null for each optional value of no fixed type that is empty. Terraform would tell the two apart. */
+function withoutEmpty({ form, field, answer }: Pick<Spot, "form" | "field" | "answer">): Datum {
+  if (form.kind === "object" && isData(answer))
+    return dataFrom(
+      form.fields.map((child) => [
+        child.name,
+        withoutEmpty({ form: child.form, field: child, answer: own(answer, child.name) }),
+      ]),
+    );
+  if (form.kind === "list" && Array.isArray(answer))
+    return answer.map((element) => withoutEmpty({ form: form.element, answer: element }) ?? null);
+  const isEmpty =
+    form.kind === "json"
+      ? answer === "{}" || answer === "[]"
+      : form.kind === "dynamic" && typeof answer === "object" && isBlank(answer);
+  return isEmpty && field?.member.mode === "optional" ? null : answer;
+}

@@ -32,6 +32,8 @@ export interface Outcome extends Settled {
   readonly address: Data;
 }
 
+export const ACCEPTED = 202;
+
 // A new object may take a moment to show.
 const PAUSES_MS = [250, 500, 1000, 2000, 4000, 8000];
 
@@ -74,6 +76,25 @@ export async function readBack(write: Write, given: Data, said: Data): Promise<O
   for (const [name, value] of Object.entries(address))
     if (typeof value === "string" && value !== own(settled.state, name)) memory.address.set(name, value);
   return { ...settled, memory, address };
+}
+
+/** The same for a write that may only have been accepted, which is given time to show. */
+export async function readAfter(write: Write, { status }: HttpResponse, address: Data, said: Data): Promise<Outcome> {
+  let outcome = await readBack(write, address, said);
+  for (const pause of status === ACCEPTED ? PAUSES_MS : []) {
+    if (outcome.unmet.length === 0) break;
+    await sleep(pause, undefined, { signal: write.signal });
+    outcome = await readBack(write, address, said);
+  }
+  return outcome;
+}
+
+/** Gives a deletion that was only accepted time to show, so that a replacement finds the name free. */
+export async function awaitDeletion(look: () => Promise<unknown>, signal: AbortSignal): Promise<void> {
+  for (const pause of PAUSES_MS) {
+    if (!(await look())) return;
+    await sleep(pause, undefined, { signal });
+  }
 }
 
 function styleOf({ method, headers = {} }: Parsed<RestOperation>): Writing["style"] {
@@ -151,9 +172,10 @@ export async function change(write: Write, update: Parsed<RestOperation>, start:
     tried.add(stringifyJson(body));
     // All that was to change may be a value that cannot be taken away.
     if (!isFirst && update.method === "PATCH" && isBlank(body)) return readBack(write, address, {});
-    const answer = (await send(write, update, { ...write.prior, ...write.wanted, ...address }, body)).body;
+    const response = await send(write, update, { ...write.prior, ...write.wanted, ...address }, body);
+    const answer = response.body;
     const said = decode(endpoint.fields, answer, update.answer) ?? {};
-    return readBack(write, await addressAfter(write, address, { ...said, ...keyIn(answer) }), said);
+    return readAfter(write, response, await addressAfter(write, address, { ...said, ...keyIn(answer) }), said);
   };
   const improved = async (outcome: Outcome, body: Data): Promise<Outcome> =>
     tried.has(stringifyJson(body))

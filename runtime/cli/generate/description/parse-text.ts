@@ -10,12 +10,24 @@ function lineAndColumn(text: string, offset: number): string {
   return `${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
 }
 
+/** The start of the line at an offset, with a code for each character that might not be what it looks like. */
+const excerpt = (text: string, offset: number): string =>
+  JSON.stringify(text.slice(offset, offset + 30).split("\n")[0]).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
 function parseYaml(text: string, place: string): unknown {
   if (text.length > MAX_YAML_MEBIBYTES * 2 ** 20)
     throw new CommandError(`${place} is larger than the limit of ${MAX_YAML_MEBIBYTES} MiB for YAML. Save it as JSON.`);
   const document = parseDocument(text, { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" });
   const [error] = document.errors;
-  if (error) throw new CommandError(`${place}:${lineAndColumn(text, error.pos[0])}: ${error.message}.`);
+  if (error) {
+    const [at] = error.pos;
+    throw new CommandError(
+      `${place}:${lineAndColumn(text, at)}: ${error.message}. The text there is ${excerpt(text, at)}.`,
+    );
+  }
   try {
     // An alias shares its anchor's object, and every walk of a description visits an object once or is bounded.
     return document.toJS({ maxAliasCount: -1 });

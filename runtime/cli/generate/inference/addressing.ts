@@ -7,7 +7,7 @@ import { keyFor } from "./keys.js";
 import type { AttributeModel } from "./model.js";
 import { claim, singular, snakeCase } from "./names.js";
 import { isItem, parametersOf, skeletonOf, wordsOf } from "./paths.js";
-import { summary } from "./wording.js";
+import { isSecret, summary } from "./wording.js";
 
 const VAGUE = /^(id|uuid|uid|name|key|slug|pk|identifier|type|number)$/;
 const IMPLIED_HEADERS = /^(accept|content-type|content-length|authorization|host)$/i;
@@ -76,15 +76,34 @@ export class Addressing {
     const isClaimed = this.attributes.some((attribute) => attribute.name === name);
     if (place !== undefined && (name === "id" || (VAGUE.test(name) && isClaimed)))
       name = `${singular(wordsOf(place).at(-1) ?? "parent")}_${name}`;
-    const same = this.attributes.find((one) => one.name === name && !one.isAddress && /string|int/.test(one.type.kind));
+    const same = this.attributes.find(
+      (one) => one.name === name && !one.isAddress && /string|int|float/.test(one.type.kind),
+    );
     const made = this.change(same ?? this.add(name, operation, parameter), {
       mode: "required",
       replace: true,
       default: undefined,
+      sensitive: isSecret(parameter, [this.shapeOf(operation, parameter)]),
     });
     if (place !== undefined) this.parents.set(made, place);
     if (!same) this.fieldless.push(made);
     return made;
+  }
+
+  /** Where answers are described and have no id, a parameter of text stands for the name that a create requires. */
+  private soleName(
+    operation: Operation,
+    parameter: string,
+    free: readonly AttributeModel[],
+  ): ReturnType<typeof keyFor> {
+    const { kind, facts } = this.shapeOf(operation, parameter);
+    const key = free.find(
+      ({ name, apiName, mode }) =>
+        /^(name|key|slug|code)$/.test(name) && mode === "required" && this.body.isRead(apiName),
+    );
+    // A schema that serves both ways may be the request's, which has no id yet.
+    const isOwn = free.some(({ mode }) => mode === "computed") && !this.body.isOpen;
+    return key && isOwn && kind === "string" && !facts["format"] ? { key, isSure: false } : undefined;
   }
 
   /** The attribute for a parameter that tells one object from its siblings. */
@@ -102,7 +121,8 @@ export class Addressing {
       ? { key: chosen, isSure: true }
       : named
         ? undefined
-        : keyFor(parameter, this.shapeOf(operation, parameter), noun, free);
+        : (keyFor(parameter, this.shapeOf(operation, parameter), noun, free) ??
+          this.soleName(operation, parameter, free));
     const short = snakeCase(parameter).replace(new RegExp(`^${noun}_?(?=id$)`), "");
     const key = found?.key ?? {
       ...this.add(this.body.nameFor(named ?? short), operation, parameter),
@@ -146,7 +166,7 @@ export class Addressing {
 
   private hasField(parameter: string): boolean {
     const name = this.body.nameFor(parameter);
-    return this.attributes.some((one) => one.name === name && !one.isAddress && /string|int/.test(one.type.kind));
+    return this.attributes.some((one) => one.name === name && !one.isAddress && /string|int|float/.test(one.type.kind));
   }
 
   /** Sorts out the parameters of all the group's paths. `named` is the field that corrections give as the key. */

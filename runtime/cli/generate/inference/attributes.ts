@@ -6,7 +6,7 @@ import { fitsType } from "./fitting.js";
 import type { AttributeModel, ValueType } from "./model.js";
 import { clearingOf, modeOf } from "./modes.js";
 import { claim, snakeCase } from "./names.js";
-import { disagree, elementViews, fieldViews, leading, placeOfId, type Views } from "./views.js";
+import { disagree, elementViews, fieldViews, leading, referenceIn, type Views } from "./views.js";
 import { isSaidImmutable, isSecret, summary } from "./wording.js";
 
 // What only the server sets is often whole other objects, which nobody needs typed to the bottom.
@@ -58,20 +58,23 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
   descent.count();
   const all = fieldViews(parent, apiName, descent.shapeOf);
   const isWritten = Boolean(all.create ?? all.update);
-  const readAs = isWritten ? placeOfId(apiName, parent, all, descent.shapeOf) : undefined;
-  const isWithheld = isWritten && !readAs && (disagree(all, descent.shapeOf) || all.read?.facts["writeOnly"] === true);
-  const views = readAs ? { ...all, read: leading(all) } : isWithheld ? { ...all, read: undefined } : all;
+  const reference = isWritten ? referenceIn(apiName, parent, all, descent.shapeOf) : undefined;
+  const isWithheld =
+    isWritten && !reference && (disagree(all, descent.shapeOf) || all.read?.facts["writeOnly"] === true);
+  const views = reference?.views ?? (isWithheld ? { ...all, read: undefined } : all);
   const shape = leading(views);
   const shapes = [views.create, views.update, views.read].filter((one) => one !== undefined);
   const type = fixedType(views, descent) ?? { kind: descent.inCollection ? "json" : "dynamic" };
   const sensitive = isSecret(apiName, shapes);
   // The default of one variant's field must not be sent with another variant.
   const given = sensitive || parent.create?.partial?.has(apiName) ? undefined : defaultOf(views, type, descent);
-  const mode = modeOf(apiName, parent, views, given !== undefined);
-  const fallback = mode === "optional" ? given : undefined;
   const isOwnTag = descent.around.length === 1 && parent.create?.variants?.tag === apiName;
   const isFixed =
     isWritten && ((parent.update !== undefined && !views.update) || isOwnTag || shapes.some(isSaidImmutable));
+  // An element of a list is sent whole, so nothing in it can be told apart as fixed.
+  const replace = isFixed && !descent.inCollection;
+  const mode = modeOf(apiName, parent, views, { hasDefault: given !== undefined, replace });
+  const fallback = mode === "optional" ? given : undefined;
   const cleared = fallback === undefined ? clearingOf(apiName, parent, views, mode, descent.shapeOf) : undefined;
   return {
     name,
@@ -83,8 +86,7 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
     default: fallback,
     description: shapes.map(({ facts }) => summary(facts["description"])).find(Boolean),
     deprecated: isWritten && shape.facts["deprecated"] === true ? "The API has deprecated it." : undefined,
-    // An element of a list is sent whole, so nothing in it can be told apart as fixed.
-    replace: isFixed && !descent.inCollection,
+    replace,
     sent: {
       create: views.create !== undefined || (isWritten && !parent.create),
       update: views.update !== undefined || (isWritten && !parent.update),
@@ -92,7 +94,7 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
     ...((isWithheld || (isWritten && parent.read && !views.read && !views.update && descent.around.length === 1)) && {
       returned: false,
     }),
-    ...(readAs && { readAs }),
+    ...(reference && { readAs: reference.readAs }),
     ...(cleared && !(cleared === "empty" && descent.inCollection) && { cleared }),
     validators: isWritten ? validatorsFor(shape, type, descent.shapeOf) : [],
     equivalent: isWritten ? equivalenceFor(shape, type) : undefined,

@@ -2,7 +2,7 @@ import { groupBy } from "../../../values/group-by.js";
 import { FORM, isJsonType, type Operation } from "../description/operations.js";
 import { Unusable } from "../description/raw.js";
 import type { ShapeOf } from "../description/read-shape.js";
-import { hasFields, isScalar, type Shape } from "../description/shape.js";
+import { hasFields, type Shape } from "../description/shape.js";
 import type { Group } from "./context.js";
 import { answerIn, requestIn } from "./envelopes.js";
 import { itemsIn } from "./listing.js";
@@ -63,7 +63,8 @@ class Survey {
     return this.sound(operation, ({ body }) => {
       if (!body) return undefined;
       const shape = this.shapeOf(body.schema);
-      const isFlat = (field: Shape): boolean => isScalar(field.kind === "array" ? this.shapeOf(field.element) : field);
+      const isFlat = (field: Shape): boolean =>
+        (field.kind === "array" ? this.shapeOf(field.element) : field).kind !== "object";
       if (body.type.startsWith(FORM))
         return (
           ![...shape.properties.values()].map(this.shapeOf).every(isFlat) && "Its body is a form with nested fields"
@@ -127,7 +128,17 @@ class Survey {
     return best && skeletonOf(best.path);
   }
 
-  item(skeleton: string, methods: Methods): Group | undefined {
+  /** The operation at the path that ends in one of the verbs, as in `POST /things/create`. */
+  private spelt(place: string, verbs: readonly string[], methods = ["POST", "PUT", "PATCH"]): Operation | undefined {
+    const found = verbs.flatMap((verb) => methods.map((method) => this.paths.get(`${place}/${verb}`)?.[method]));
+    return found.find(Boolean);
+  }
+
+  item(skeleton: string, given: Methods): Group | undefined {
+    const methods: Methods = {
+      ...given,
+      DELETE: given["DELETE"] ?? this.spelt(skeleton, ["delete"], ["DELETE", "POST"]),
+    };
     const read = this.reader(methods["GET"]);
     const places = this.collections(skeleton);
     const { PUT } = methods;
@@ -155,11 +166,16 @@ class Survey {
         (this.shapeOf(one.answer).kind === "array" || (isOwnCreate && /\b(multiple|many|bulk)\b/i.test(one.title))) &&
         "It creates many at once",
     );
-    const create = post ?? direct ?? (at("PUT")?.body ? this.writer(at("PUT")) : undefined);
-    if (!create) return data;
+    const create =
+      post ?? direct ?? this.writer(this.spelt(places[0] ?? "", ["create", "new"]) ?? (at("PUT")?.body && at("PUT")));
+    if (!create) {
+      for (const rest of [methods["DELETE"], methods["PATCH"]])
+        this.sound(rest, () => "No operation that can be used creates its object");
+      return data;
+    }
     const lack = !methods["DELETE"] ? "Nothing deletes what it makes" : !read && !list && "Nothing reads what it makes";
     if (!this.sound(create, () => lack)) return data;
-    const others = [post && at("PUT"), post && own].filter((one) => one?.body);
+    const others = [post && at("PUT"), post && own, this.spelt(skeleton, ["update"])].filter((one) => one?.body);
     const update =
       this.updater(methods) ??
       this.sound(

@@ -1,8 +1,9 @@
 import type { Corrections } from "../../../http/rest/corrections.js";
 import { correctAttributes } from "../corrections/correct-attributes.js";
 import { correctGroups } from "../corrections/correct-groups.js";
+import { readAccess } from "../description/access.js";
 import type { Document } from "../description/document.js";
-import { readOperations } from "../description/operations.js";
+import { type Parameter, readOperations } from "../description/operations.js";
 import { Unusable } from "../description/raw.js";
 import { type ShapeOf, shapeReader } from "../description/read-shape.js";
 import { ROLES } from "./context.js";
@@ -23,7 +24,13 @@ export interface Inferred {
 export function inferProvider(document: Document, corrections: Corrections): Inferred {
   const leftOut = new Map<string, string>();
   const shapeOf = shapeReader(document);
-  const operations = readOperations(document, (what, why) => leftOut.set(what, why));
+  const { logins } = readAccess(document);
+  const isLogin = (one: Parameter): boolean =>
+    logins.some((login) => login.kind === one.in && "name" in login && login.name === one.name);
+  const operations = readOperations(document, (what, why) => leftOut.set(what, why)).map((operation) => ({
+    ...operation,
+    parameters: operation.parameters.filter((one) => !isLogin(one)),
+  }));
   const { groups, reasons } = findGroups(operations, shapeOf);
   const used = new Set<unknown>();
 

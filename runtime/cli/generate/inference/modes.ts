@@ -1,6 +1,6 @@
 import type { FieldOptions } from "../../../http/rest/options.js";
 import type { ShapeOf } from "../description/read-shape.js";
-import { hasFields, type Shape } from "../description/shape.js";
+import { hasFields, isScalar, type Shape } from "../description/shape.js";
 import type { AttributeModel } from "./model.js";
 import { snakeCase } from "./names.js";
 import { leading, type Views } from "./views.js";
@@ -32,7 +32,12 @@ function isAlwaysThere(name: string, parent: Views, { read }: Views): boolean {
  * Who sets a field. One that may be left out is plainly optional only on evidence that the server then leaves it
  * empty: a wrong `optional` shows a change after an import, and a wrong `optionalComputed` only "known after apply".
  */
-export function modeOf(name: string, parent: Views, views: Views, hasDefault: boolean): Mode {
+export function modeOf(
+  name: string,
+  parent: Views,
+  views: Views,
+  { hasDefault, replace }: Readonly<Record<"hasDefault" | "replace", boolean>>,
+): Mode {
   const { create, update, read } = views;
   if (!create && !update) return "computed";
   const shape = leading(views);
@@ -40,6 +45,8 @@ export function modeOf(name: string, parent: Views, views: Views, hasDefault: bo
   if (isDemanded && !shape.nullable && !hasDefault) return "required";
   if (hasDefault || !read) return "optional";
   if ([create, read].some(isFilledIn)) return "optionalComputed";
+  // Here a wrong `optional` would destroy the object after an import.
+  if (replace && !(read.nullable && isScalar(read))) return "optionalComputed";
   if (update && shape.kind === "string" && PROSE.test(snakeCase(name))) return "optional";
   // Generators that write null as a type also write any default but null. With the flag, one may be hidden.
   const isFlagged = read.facts["nullable"] === true || read.facts["x-nullable"] === true;

@@ -50,15 +50,30 @@ export function disagree(views: Views, shapeOf: ShapeOf, depth = 0): boolean {
   return written.kind === "array" && depth < 3 && disagree(elementViews(views, shapeOf), shapeOf, depth + 1);
 }
 
-/** Where an answer has the id that was written as `name`, if it shows the whole object that the id names. */
-export function placeOfId(name: string, parent: Views, views: Views, shapeOf: ShapeOf): string | undefined {
+/** A field that is written as an id or a choice, and read as the whole object that this names. */
+export interface Reference {
+  /** Where an answer has what was written. */
+  readonly readAs: string;
+  readonly views: Views;
+}
+
+/** The field as a reference, if it is one. Some take the id or else a part of the object, and get the id's type. */
+export function referenceIn(name: string, parent: Views, views: Views, shapeOf: ShapeOf): Reference | undefined {
   const single = (shape: Shape): Shape => (shape.kind === "array" ? shapeOf(shape.element) : shape);
   const written = leading(views);
+  const { kind, facts } = single(written);
   const stem = name.replace(/(_id|(?<=[a-z])I[dD])(s?)$/, "$2");
   const holder = views.read ? name : stem;
   const shown = shapeOf(parent.read?.properties.get(holder));
-  const id = shapeOf(single(shown).properties.get("id"));
-  const isId = stem !== name || single(written).kind === "integer" || single(written).facts["format"] === "uuid";
-  const isAlike = (written.kind === "array") === (shown.kind === "array") && isScalar(single(written)) && isScalar(id);
-  return isId && isAlike && !holder.includes(".") ? `${holder}.id` : undefined;
+  const part = facts["enum"] ? "value" : "id";
+  const key = shapeOf(single(shown).properties.get(part));
+  if (!isScalar(key) || holder.includes(".") || (written.kind === "array") !== (shown.kind === "array"))
+    return undefined;
+  const readAs = `${holder}.${part}`;
+  if (written.kind === "mixed") {
+    const asKey = (view: Shape | undefined) => view && { ...ANY, kind: key.kind, nullable: view.nullable };
+    return { readAs, views: { create: asKey(views.create), update: asKey(views.update), read: asKey(shown) } };
+  }
+  const isKey = stem !== name || kind === "integer" || facts["format"] === "uuid" || part === "value";
+  return isKey && isScalar(single(written)) ? { readAs, views: { ...views, read: written } } : undefined;
 }
