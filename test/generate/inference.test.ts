@@ -80,6 +80,13 @@ describe("a field", () => {
     ["that replaces and may be filled in is computed too", orNull({}), undefined, orNull({}), "attr.optionalComputed("],
     ["that takes an id or an object is the id", { oneOf: [whole, NAMED] }, {}, object({ id: whole }), "t.int64"],
     ["that is a choice with a label is its value", { enum: ["a"] }, {}, object({ value: text }), '"field.value"'],
+    [
+      "that is a whole other object is dynamic, and secret if a part is",
+      undefined,
+      undefined,
+      object(Object.fromEntries([..."abcdefghijklmnopqrst", "token"].map((name) => [name, text]))),
+      "attr.computed(t.nullable(t.dynamic), { sensitive: true })",
+    ],
     ["that is flagged nullable may be filled in", text, text, { ...text, nullable: true }, "attr.optionalComputed("],
     ["that is read as an object is not read back", text, text, NAMED, "field: { returned: false"],
   ];

@@ -7,10 +7,11 @@ import type { AttributeModel, ValueType } from "./model.js";
 import { clearingOf, modeOf } from "./modes.js";
 import { claim, snakeCase } from "./names.js";
 import { disagree, elementViews, fieldViews, leading, referenceIn, type Views } from "./views.js";
-import { isSaidImmutable, isSecret, summary } from "./wording.js";
+import { holdsSecret, isSaidImmutable, isSecret, summary } from "./wording.js";
 
 // What only the server sets is often whole other objects, which nobody needs typed to the bottom.
 const COMPUTED_DEPTH = 3;
+const COMPUTED_FIELDS = 20;
 
 /** How far the building of one resource's attributes has got. */
 export interface Descent extends Context {
@@ -34,7 +35,9 @@ function fixedType(views: Views, descent: Descent, level = 0): ValueType | undef
       ? { kind: "float64" }
       : { kind: facts["format"] === "int32" ? "int32" : "int64" };
   if (hasFields(shape)) {
-    const limit = views.create || views.update ? descent.maxDepth : Math.min(descent.maxDepth, COMPUTED_DEPTH);
+    const isWritten = Boolean(views.create ?? views.update);
+    const limit = isWritten ? descent.maxDepth : Math.min(descent.maxDepth, COMPUTED_DEPTH);
+    if (!isWritten && properties.size > COMPUTED_FIELDS && level === 0 && !descent.inCollection) return undefined;
     if (level > 1 || descent.around.includes(properties) || descent.around.length > limit) return undefined;
     return {
       kind: "object",
@@ -65,7 +68,8 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
   const shape = leading(views);
   const shapes = [views.create, views.update, views.read].filter((one) => one !== undefined);
   const type = fixedType(views, descent) ?? { kind: descent.inCollection ? "json" : "dynamic" };
-  const sensitive = isSecret(apiName, shapes);
+  const isUntyped = type.kind === "dynamic" || type.kind === "json";
+  const sensitive = isSecret(apiName, shapes) || (isUntyped && shapes.some((one) => holdsSecret(one, descent.shapeOf)));
   // The default of one variant's field must not be sent with another variant.
   const given = sensitive || parent.create?.partial?.has(apiName) ? undefined : defaultOf(views, type, descent);
   const isOwnTag = descent.around.length === 1 && parent.create?.variants?.tag === apiName;

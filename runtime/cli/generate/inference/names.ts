@@ -2,9 +2,17 @@ import pluralize from "pluralize";
 
 const MAX_LENGTH = 80;
 
+// A large description asks for each of its names thousands of times.
+const spellings = new Map<string, string>();
+
 /** A name of the API's in Terraform's spelling. Nothing but `a-z`, `0-9` and `_` is left of it. */
 export function snakeCase(name: string, fallback = "field"): string {
-  const words = name
+  if (!spellings.has(name)) spellings.set(name, respelt(name));
+  return spellings.get(name) || fallback;
+}
+
+function respelt(name: string): string {
+  return name
     .slice(0, 4 * MAX_LENGTH)
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
@@ -14,8 +22,8 @@ export function snakeCase(name: string, fallback = "field"): string {
     .toLowerCase()
     .replace(/[^a-z\d]+/g, "_")
     .slice(0, MAX_LENGTH)
-    .replace(/^_|_$/g, "");
-  return words === "" ? fallback : words.replace(/^\d/, "_$&");
+    .replace(/^_|_$/g, "")
+    .replace(/^\d/, "_$&");
 }
 
 const onLastWord = (name: string, change: (word: string) => string): string =>

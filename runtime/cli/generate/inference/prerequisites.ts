@@ -9,15 +9,25 @@ export interface Link {
 
 const MAX_DEPTH = 5;
 
+const known = new WeakMap<ObjectModel, readonly Link[]>();
+
 /** The resources that the model's attributes name: those in its path, and those that a field is called after. */
-export function linksOf(model: ObjectModel, all: readonly ObjectModel[]): Link[] {
+export function linksOf(model: ObjectModel, all: readonly ObjectModel[]): readonly Link[] {
+  const links = known.get(model) ?? findLinks(model, all);
+  known.set(model, links);
+  return links;
+}
+
+function findLinks(model: ObjectModel, all: readonly ObjectModel[]): Link[] {
   const others = all.filter((other) => other !== model && other.operations.create);
-  const above = others.filter(({ skeleton }) => [...model.parents.values()].includes(skeleton));
+  const places = new Set(model.parents.values());
+  const above = others.filter(({ skeleton }) => places.has(skeleton));
   return model.attributes.flatMap(({ name, mode, type }): Link[] => {
     if (mode === "computed" || !/string|int/.test(type.kind)) return [];
     const place = model.parents.get(name);
     const sourceIn = (other: ObjectModel): string | undefined => {
       if (place === other.skeleton || (place === undefined && name === other.name)) return other.address.at(-1);
+      if (place === undefined && !name.startsWith(other.name)) return undefined;
       if (place === undefined) return other.attributes.find((one) => name === `${other.name}_${one.name}`)?.name;
       return above.includes(other) ? [...other.parents].find(([, own]) => own === place)?.[0] : undefined;
     };

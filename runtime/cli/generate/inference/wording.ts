@@ -1,9 +1,11 @@
 import type { Operation } from "../description/operations.js";
 import { textIn } from "../description/raw.js";
+import type { ShapeOf } from "../description/read-shape.js";
 import type { Shape } from "../description/shape.js";
 import { snakeCase } from "./names.js";
 
 const MAX_LENGTH = 400;
+const MAX_SEARCHED = 500;
 const SECRET =
   /(^|_)(password|passwd|passphrase|secret|token|credentials?|(api|private|secret|access|signing|encryption|license|shared)_?key)(_(value|hash|pem|base64))?$/;
 const NO_SECRET = /(^|_)(page|next|continuation|sync|public|idempotency)_(token|key)$/;
@@ -30,6 +32,27 @@ export function isSecret(name: string, shapes: readonly Shape[]): boolean {
       /^(key|value)$/.test(word) && /\b(secret|private key)\b/i.test(summary(facts["description"]) ?? "");
     return (SECRET.test(word) && !NO_SECRET.test(word)) || facts["writeOnly"] === true || isSaidToBe;
   });
+}
+
+const searched = new WeakMap<Shape, boolean>();
+
+/** Whether a secret is described anywhere inside the value. */
+export function holdsSecret(shape: Shape, shapeOf: ShapeOf): boolean {
+  if (!searched.has(shape)) searched.set(shape, findsSecret(shape, shapeOf));
+  return searched.get(shape) === true;
+}
+
+function findsSecret(shape: Shape, shapeOf: ShapeOf): boolean {
+  const seen = new Set([shape]);
+  for (const { properties, element } of seen) {
+    if (seen.size > MAX_SEARCHED) break;
+    seen.add(shapeOf(element));
+    for (const [name, schema] of properties) {
+      if (isSecret(name, [shapeOf(schema)])) return true;
+      seen.add(shapeOf(schema));
+    }
+  }
+  return false;
 }
 
 /** Whether the description says in words that a field cannot be changed. */
