@@ -108,3 +108,9 @@ test("no credentials follow a redirect to another host, whose 404 is not gone, a
   );
   expect(await failure(api.get("/loop"))).toContain("more than 10 redirects");
 });
+
+test("clients without certificates of their own share a connection", async () => {
+  const { baseUrl, requests } = await mockApi(() => [200, {}]);
+  for (let count = 0; count < 5; count++) await createClient({ baseUrl }).get("/a");
+  expect(new Set(requests.map(({ socket }) => socket)).size).toBe(1);
+});

@@ -31,15 +31,19 @@ export function widened(tls: TlsOptions): TlsOptions {
   return { ...tls, ca: tls.ca && [tls.ca, ...systemTrust()].join("\n") };
 }
 
-/** A client's pools of connections. */
+// Tests configure a provider hundreds of times in one process, and a pool for each would use up a server's connections.
+const commonAgents = new Map<string, Agent>();
+
+/** A client's pools of connections. Clients without certificates of their own share theirs. */
 export class Connections {
   private readonly home: SecureContext | undefined;
   private readonly ca: TlsOptions["ca"];
-  private readonly agents = new Map<string, Agent>();
+  private readonly agents: Map<string, Agent>;
 
   constructor(tls: TlsOptions) {
     this.home = contextOf(tls);
     this.ca = tls.ca;
+    this.agents = this.home ? new Map() : commonAgents;
   }
 
   /**
