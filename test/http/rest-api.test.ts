@@ -28,7 +28,7 @@ async function setUp(members: object, habits = {}, options = {}) {
     if (method !== "POST" && !things.has(id)) return [404];
     if (method === "PATCH") patches.push(given);
     const status = given && refuse?.(given, method);
-    if (status) return [status, "refused"];
+    if (status) return Array.isArray(status) ? status : [status, "refused"];
     if (lag && method !== "GET") {
       setTimeout(() => (given ? things.set(id, { ...given, id }) : things.delete(id)), lag);
       return [202, { id }];
@@ -219,6 +219,12 @@ describe("checkLifecycle", () => {
     ['type: "map", ignoreAdded: true', attr.optional(t.dynamic), [{ a: "b" }], showing((x) => ({ ...x, c: "d" }))],
   ])("proposes %s", async (correction, x, values, habits) => {
     expect(await report({ x }, { x: values }, habits)).toContain(`\n  x: { ${correction} },`);
+  });
+
+  test("finds what a create needs from the errors, though another value is refused", async () => {
+    const refuse = ({ x, y, z }) => (!x ? [422, "x is missing"] : !y ? [422, "Give Y"] : z && 422);
+    const found = await report({ x: text, y: text, z: text }, { x: texts, y: texts, z: texts }, { refuse });
+    expect(found).toContain('x: { mode: "required" },\n  y: { mode: "required" },');
   });
 
   test("passes over a value that is refused while there is one to spare", async () => {

@@ -140,20 +140,33 @@ function signOfDeletion(fields: readonly Field[], before: unknown, after: unknow
   return signs.find(Boolean);
 }
 
-/** The fewest of `more` that a create needs beside the base, if it takes all of them or some one. */
+/** The fewest of `more` that a create needs beside the base, if it takes those that its errors name, some one, or all. */
 export async function neededOf(trial: Trial, more: Values): Promise<Values | undefined> {
+  let complaint = "";
   const works = async (extra: Values): Promise<boolean> => {
     const resource = trial.instance();
-    const { errors } = await resource.apply({ ...trial.base, ...extra }, TOLERANT);
+    const step = await resource.apply({ ...trial.base, ...extra }, TOLERANT);
     await resource.destroy();
-    return errors.length === 0;
+    complaint = step.errors.map(({ detail }) => detail).join(" ");
+    return step.errors.length === 0;
   };
   const entries = Object.entries(more);
-  for (const [name, value] of entries) if (await works({ [name]: value })) return { [name]: value };
-  if (entries.length < 2 || !(await works(more))) return undefined;
-  let needed = more;
-  for (const [name] of entries) {
-    const { [name]: _, ...fewer } = needed;
+
+  async function enough(): Promise<Values | undefined> {
+    for (let named: Values = {}; ; ) {
+      if (await works(named)) return named;
+      const words = new Set(complaint.toLowerCase().replaceAll("_", "").split(/\W+/));
+      const news = entries.filter(([name]) => !Object.hasOwn(named, name) && words.has(name.replaceAll("_", "")));
+      if (news.length === 0) break;
+      named = { ...named, ...Object.fromEntries(news) };
+    }
+    for (const [name, value] of entries) if (await works({ [name]: value })) return { [name]: value };
+    return entries.length > 1 && (await works(more)) ? more : undefined;
+  }
+
+  let needed = await enough();
+  for (const name of Object.keys(needed ?? {})) {
+    const { [name]: _, ...fewer }: Values = needed ?? {};
     if (await works(fewer)) needed = fewer;
   }
   return needed;
