@@ -6,7 +6,7 @@ import { cliInfo } from "tfsmith/testing";
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { REQUIREMENT } from "../../runtime/cli/functions/install.js";
 import { folderWith, tfsmith, writeFiles } from "../cli/command-line.js";
-import { scriptProject } from "../scripts/script-project.js";
+import { callsAnywhere, scriptProject } from "../scripts/script-project.js";
 
 // Elsewhere the user's folder of providers cannot be moved by one variable.
 if (process.platform !== "linux") throw new Error("This test needs Linux.");
@@ -24,6 +24,8 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
   /** Starts the CLI as a terminal would, in a process group of its own. There is no Node on its PATH. */
   function start(args: string[], input = "") {
     const env = { HOME: home, XDG_DATA_HOME: home, PATH: home, TZ: "Asia/Tokyo", CHECKPOINT_DISABLE: "1" };
+    // OpenTofu shows what a dying provider prints only in its log.
+    if (cliInfo().flavor === "opentofu") Object.assign(env, { TF_LOG_PROVIDER: "error" });
     const child = spawn(cliInfo().path, [...args, "-no-color"], { cwd, env, detached: true });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
@@ -49,7 +51,8 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
 
   test("it works in console, whatever the time zone, and a second install keeps it", async () => {
     const line = `"\${provider::ts::slug("A B")} \${provider::ts::size({ bits = 3 })} \${${late(5)}}"\n`;
-    expect(await start(["console"], line).ended).toContain('"a-b 8 3000000"');
+    if (!callsAnywhere()) writeFiles(cwd, { "more.tf": `locals {\nline = ${line}}` });
+    expect(await start(["console"], callsAnywhere() ? line : "local.line\n").ended).toContain('"a-b 8 3000000"');
     expect((await install()).stderr).toContain("Kept");
   });
 

@@ -1,5 +1,9 @@
+import { cliInfo } from "tfsmith/testing";
 import { REQUIREMENT } from "../../runtime/cli/functions/install.js";
 import { folderWith } from "../cli/command-line.js";
+
+/** OpenTofu 1.12 cannot call any provider's function from an assertion, or from the console's prompt. */
+export const callsAnywhere = () => cliInfo().flavor === "terraform";
 
 /** A folder whose `infra` is a root module with functions, and with a module that brings its own. */
 export const scriptProject = () =>
@@ -25,7 +29,7 @@ export const scriptProject = () =>
     "infra/main.tftest.hcl": `run "names" {
       command = plan
       assert {
-        condition     = provider::ts::slug("A B", 1) == "a" && output.name != ""
+        condition     = ${callsAnywhere() ? 'provider::ts::slug("A B", 1) == "a" && ' : ""}output.name == "my-app/18446744073709551616"
         error_message = "wrong"
       }
     }`,
