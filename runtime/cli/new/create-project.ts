@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { defineProvider } from "../../provider/define-provider.js";
 import { providerNameProblem } from "../build/unusable-names.js";
 import { CommandError } from "../command-error.js";
@@ -9,6 +9,8 @@ import { nodeVersions, ownRoot } from "../own-package.js";
 import { makeFolder } from "../write-whole.js";
 
 const TEMPLATE = join(ownRoot, "runtime/cli/new/template");
+// The suffix keeps npm, git and the compiler from taking the template's files for this package's own.
+const SUFFIX = ".tmpl";
 const SAMPLES = /^(src|test)[\\/]/;
 
 /** The provider's name in what was typed, which may be its repository's. Throws if it cannot be one. */
@@ -26,11 +28,12 @@ export function providerName(typed: string): string {
   return name;
 }
 
-// The suffix keeps npm, git and the compiler from taking the template's files for this package's own.
 function templateFiles(template: string): Map<string, string> {
-  const entries = readdirSync(template, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const paths = entries.map((entry) => join(entry.parentPath, entry.name)).sort();
-  return new Map(paths.map((path) => [relative(template, path).replace(/\.tmpl$/, ""), readFileSync(path, "utf8")]));
+  // Names alone are listed, since entries have a wrong `parentPath` in Yarn's zip files.
+  const names = readdirSync(template, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(SUFFIX));
+  return new Map(
+    names.sort().map((name) => [name.slice(0, -SUFFIX.length), readFileSync(join(template, name), "utf8")]),
+  );
 }
 
 function isInTheWay(path: string): boolean {

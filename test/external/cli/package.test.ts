@@ -29,7 +29,8 @@ test("the tarball is clean for publint and are-the-types-wrong, and holds no tes
   expect(await succeed(tool("publint"), ["run", tarball, "--strict"], ROOT)).toContain("All good");
   const options = ["--profile", "esm-only", "--no-definitely-typed"];
   expect(await succeed(tool("attw"), [tarball, ...options], ROOT)).toContain("tfsmith/testing");
-  const expected = /^package\/(dist\/|docs\/|runtime\/cli\/new\/template\/.*\.tmpl$|(LICENSE|README.md|package.json)$)/;
+  const expected =
+    /^package\/(dist\/|docs\/|runtime\/cli\/new\/template(-openapi)?\/.*\.tmpl$|(LICENSE|README.md|package.json)$)/;
   const files = (await succeed("tar", ["-tzf", tarball], ROOT)).trim().split("\n");
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
 });
