@@ -11,7 +11,7 @@ import type { Identity } from "./certificate.js";
 import { health, StatusError } from "./health.js";
 
 /** The largest request that is accepted. */
-export const MAX_MESSAGE_BYTES: number = 256 * 1024 * 1024;
+const MAX_MESSAGE_BYTES: number = 256 * 1024 * 1024;
 
 /** What a gRPC server is made from. */
 export interface ServerOptions {

@@ -38,7 +38,7 @@ function certificatesAt(path: string, named: boolean, top = true): string[] {
 }
 
 /** The certificates of the system and of the environment, with those that Node trusts anyway. */
-export function trustedCertificates(env: NodeJS.ProcessEnv = process.env): string[] {
+function trustedCertificates(env: NodeJS.ProcessEnv = process.env): string[] {
   const { SSL_CERT_FILE: file, SSL_CERT_DIR: folders, NODE_EXTRA_CA_CERTS: extra } = env;
   const tls: typeof node.tls & { getCACertificates?: (kind: string) => string[] } = node.tls;
   const named = [file, extra, ...(folders?.split(delimiter) ?? [])].flatMap((path) => path || []);

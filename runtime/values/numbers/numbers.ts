@@ -5,7 +5,7 @@ import { ValueError } from "../value-error.js";
 export type EngineNumber = number | Big;
 
 /** A number may have this many significant digits, and a decimal exponent this far from zero. */
-export const MAX_DIGITS = 4096;
+const MAX_DIGITS = 4096;
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const TOO_LONG = `must have at most ${MAX_DIGITS} digits and an exponent within ±${MAX_DIGITS}`;

@@ -10,7 +10,7 @@ function rank(piece: string): number {
 }
 
 /** The order in which Biome wants names and paths: numbers by value, and `A` before `a` before `B`. */
-export function naturally(a: string, b: string): number {
+function naturally(a: string, b: string): number {
   const [left, right] = [a, b].map((name) => pieces(name.replace(/^type /, "")).map(rank)) as [number[], number[]];
   const at = left.findIndex((value, position) => value !== right[position]);
   return at < 0 || at >= right.length ? left.length - right.length : (left[at] ?? 0) - (right[at] ?? 0);

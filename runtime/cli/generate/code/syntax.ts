@@ -39,7 +39,7 @@ export function quoted(value: string): string {
 
 export const text = (value: string): Code => raw(quoted(value));
 
-export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
+const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
 const keyFor = (name: string): string =>
   name === "__proto__" ? '["__proto__"]' : isIdentifier(name) ? name : quoted(name);
