@@ -313,3 +313,34 @@ test("a pattern is kept only if JavaScript reads it as the server does", () => {
   for (const foreign of ["\\p{L}", "[[:alpha:]]", "(?i)a", "a++", "(a", "a\n", "/a/i", "[\\w-.]"])
     expect(patternLiteral(foreign)).toBeUndefined();
 });
+
+describe("a parent in an object's path, which the create's path has not in that place", () => {
+  const thingsOf = (create: string, answer: object, parent = "owner") =>
+    fileFor(
+      {
+        [create]: { post: operation(NAMED, ref("Thing")) },
+        [`/things/{${parent}}/{name}`]: { get: operation(undefined, ref("Thing")), delete: operation() },
+      },
+      { Thing: answer },
+    );
+  const owned = object({ name: text, owner: object({ id: whole, name: text, login: text }) });
+
+  test.each([
+    ["owner", "owner_name", "owner.login"],
+    ["owner_id", "owner_id", "owner.id"],
+  ])("is the server's to choose, if the answer has {%s} inside an object", async (parent, name, readAs) => {
+    const file = await thingsOf("/user/things", owned, parent);
+    expect(file).toContain(`${name}: attr.computed(t.string, { plan: [useState()] })`);
+    expect(file).toContain(`${name}: { readAs: "${readAs}" }`);
+  });
+
+  test("is the user's to give, if the answer does not have it", async () => {
+    expect(await thingsOf("/user/things", NAMED)).toContain("owner: attr.required(t.string");
+  });
+
+  test("is the user's to give, if the create's path has it elsewhere", async () => {
+    const file = await thingsOf("/users/{owner}/things", object({ name: text, owner: text }));
+    expect(file).toContain("owner: attr.required(t.string");
+    expect(file).toContain('create: "POST /users/{owner}/things"');
+  });
+});

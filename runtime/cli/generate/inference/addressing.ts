@@ -3,7 +3,7 @@ import type { Operation, Parameter } from "../description/operations.js";
 import { arrayIn, Unusable } from "../description/raw.js";
 import type { Shape } from "../description/shape.js";
 import type { Context, Group } from "./context.js";
-import { keyFor } from "./keys.js";
+import { keyFor, placeInside } from "./keys.js";
 import type { AttributeModel } from "./model.js";
 import { claim, singular, snakeCase } from "./names.js";
 import { isItem, parametersOf, skeletonOf, wordsOf } from "./paths.js";
@@ -20,6 +20,8 @@ interface Body {
   readonly isNeeded: (apiName: string) => boolean;
   /** A create takes fields that are not described. */
   readonly isOpen: boolean;
+  /** What a create answers with. */
+  readonly made: Shape;
 }
 
 /** Gives each parameter of a group's operations an attribute, and writes their routes in those attributes' names. */
@@ -87,6 +89,16 @@ export class Addressing {
     });
     if (place !== undefined) this.parents.set(made, place);
     if (!same) this.fieldless.push(made);
+    return made;
+  }
+
+  /** The attribute for a parent that the server chooses, and shows as an object in the create's answer. */
+  private chosen(operation: Operation, parameter: string, place: string): string | undefined {
+    const readAs = placeInside(parameter, this.shapeOf(operation, parameter), this.body.made, this.context.shapeOf);
+    if (readAs === undefined) return undefined;
+    this.context.guess(`{${parameter}} stands for ${readAs}`);
+    const made = this.change(this.add(this.body.nameFor(parameter), operation, parameter), { stable: true, readAs });
+    this.parents.set(made, place);
     return made;
   }
 
@@ -177,12 +189,14 @@ export class Addressing {
     const isSingleton = !group.skeleton.endsWith("/{}");
     for (const [at, { name, place }] of own.entries()) {
       const isLast = at === own.length - 1 && !isSingleton;
-      const isKnown = outer.some((other) => other.place === place);
+      const isKnown = outer.some((other) => other.place === place || (other.name === name && !VAGUE.test(name)));
       // Before the last, a parameter that the create lacks is the server's to fill in only if a field says so.
-      const isKey = isLast || (group.create !== undefined && !isKnown && this.hasField(name));
+      const isLacking = group.create !== undefined && !isKnown;
       const attribute =
         item &&
-        (isKey ? this.key(group, item, name, isKnown, isLast ? named : undefined) : this.given(item, name, place));
+        (isLast || (isLacking && this.hasField(name))
+          ? this.key(group, item, name, isKnown, isLast ? named : undefined)
+          : (isLacking && this.chosen(item, name, place)) || this.given(item, name, place));
       this.byPlace.set(place, attribute ?? "");
       this.byName.set(name, attribute ?? "");
     }

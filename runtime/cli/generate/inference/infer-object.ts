@@ -52,6 +52,7 @@ export function inferObject(
     isRead,
     isNeeded,
     isOpen,
+    made: bodies.answers.create.shape,
   });
   addressing.bind(group, correction.key);
   const key = addressing.attributes.findLast(({ isAddress, name }) => isAddress && !addressing.parents.has(name));

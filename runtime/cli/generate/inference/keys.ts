@@ -1,3 +1,4 @@
+import type { ShapeOf } from "../description/read-shape.js";
 import type { Shape } from "../description/shape.js";
 import type { AttributeModel } from "./model.js";
 import { snakeCase } from "./names.js";
@@ -58,4 +59,16 @@ export function keyFor(
     ...usual.map(named),
   ].find(isOfKind);
   return key && { key, isSure: false };
+}
+
+// Beside one of the others, `name` is for display.
+const HANDLES = ["login", "username", "slug", "key", "name", "id"];
+
+/** Where an answer has a path parameter's value inside an object, such as `owner.login` for `{owner}`. */
+export function placeInside(parameter: string, shape: Shape, answer: Shape, shapeOf: ShapeOf): string | undefined {
+  const [, stem, part] = /^(.*?)(?:_(id|name|slug|key))?$/.exec(snakeCase(parameter)) ?? [];
+  const holder = [...answer.properties.keys()].find((name) => snakeCase(name) === stem && !name.includes("."));
+  const { properties } = shapeOf(holder && answer.properties.get(holder));
+  const field = (part ? [part] : shape.kind === "integer" ? ["id"] : HANDLES).find((name) => properties.has(name));
+  return field && `${holder}.${field}`;
 }
