@@ -98,10 +98,17 @@ function runCase(source: Random, driver: string, steps: number, count: (outcome:
       const disks = event === "unknown" ? shown(after).map(hidden) : shown(after);
       const context = () =>
         `${event} in ${JSON.stringify(shape)}\nfrom ${JSON.stringify(before)}\nto   ${JSON.stringify(after)}\nas   ${JSON.stringify(disks)}`;
-      const { action, planned, errors } = await thing.apply(
-        { disks },
-        { ignoreChanges: event === "ignore" ? ["disks"] : [], allowErrors: true },
-      );
+      const options = { ignoreChanges: event === "ignore" ? ["disks"] : [], allowErrors: true };
+      const stored = api.disks;
+      const tried = await thing.apply({ disks }, options);
+      // A limit in docs/plan-rules.md: the apply may stop before it changes the object, and the next must be right.
+      const isStopped =
+        !shape.keyed &&
+        disks.some(({ name }, at) => name !== shown(after)[at].name) &&
+        /inconsistent final plan/.test(tried.errors[0]?.summary) &&
+        api.disks === stored;
+      if (isStopped) count("stopped");
+      const { action, planned, errors } = isStopped ? await thing.apply({ disks: shown(after) }, options) : tried;
       if (errors.length > 0) throw new Error(`${errors[0].summary}: ${errors[0].detail}\nafter ${context()}`);
       const right = event === "ignore" ? ["no-op"] : allowedActions(shape, before, after);
       // What is unknown may have changed, and may have to be taken for the worst. It never excuses a missed replacement.
@@ -118,7 +125,10 @@ function runCase(source: Random, driver: string, steps: number, count: (outcome:
   });
 }
 
-/** Runs this many edits. It counts them by the one action that was right, or as "open" where several were. */
+/**
+ * Runs this many edits. It counts them by the one action that was right, or as "open" where several were. Those that
+ * took a second apply also count as "stopped".
+ */
 export async function searchActions(seed: number, steps: number, driver: string) {
   const source = random(seed);
   const counts: Record<string, number> = {};
