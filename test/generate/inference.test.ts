@@ -344,3 +344,9 @@ describe("a parent in an object's path, which the create's path has not in that 
     expect(file).toContain('create: "POST /users/{owner}/things"');
   });
 });
+
+test("an import id may end in a slashed name that users can choose, though they need not", async () => {
+  const rule = object({ name: text });
+  const file = await fileFor(collection("/repos/{repo}/things", rule, { key: "name", read: rule }));
+  expect(file).toContain('import: "{repo}/{name...}"');
+});

@@ -139,6 +139,16 @@ test("corrections add a resource from operations that the paths do not group", a
   expect(squeezed(files["resources/thing.ts"])).toContain('read: "GET /show/{id}", delete: "POST /drop/{id}"');
 });
 
+test("readAs may name a sibling as Terraform spells it", async () => {
+  const paths = collection("/things", object({ value: text }), { read: object({ id: text, shownValue: text }) });
+  const thing = { attributes: { value: { readAs: "shown_value" } } };
+  const { files } = await generate(
+    describing(paths),
+    `export const corrections = ${JSON.stringify({ resources: { thing } })};`,
+  );
+  expect(files["resources/thing.ts"]).toContain('readAs: "shownValue"');
+});
+
 test("generating again gives diff's verdict, removes what is stale, and loses no edit", async () => {
   const { out, files } = await generate(withFields({ name: text }, collection("/olds", object({ a: text }))));
   const again = (options = {}) => generate(withFields({ name: text, size: whole }), undefined, { out, ...options });

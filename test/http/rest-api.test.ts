@@ -221,6 +221,13 @@ describe("checkLifecycle", () => {
     expect(await report({ x }, { x: values }, habits)).toContain(`\n  x: { ${correction} },`);
   });
 
+  test("proposes the field under which a value comes back, and passes with it", async () => {
+    const members = { x: text, data: attr.computed(t.nullable(t.string)) };
+    const habits = { show: ({ x, ...rest }) => ({ ...rest, data: x }) };
+    expect(await report(members, { x: texts }, habits)).toContain('x: { readAs: "data" }');
+    expect(await report(members, { x: texts }, habits, { fields: { x: { readAs: "data" } } })).toBe("passed");
+  });
+
   test("finds what a create needs from the errors, though another value is refused", async () => {
     const refuse = ({ x, y, z }) => (!x ? [422, "x is missing"] : !y ? [422, "Give Y"] : z && 422);
     const found = await report({ x: text, y: text, z: text }, { x: texts, y: texts, z: texts }, { refuse });

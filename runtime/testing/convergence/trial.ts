@@ -60,9 +60,15 @@ async function afterImport(trial: Trial, field: Field, config: Values, state: Va
         (at, step) => (at?.nest?.fields ?? trial.model.schema.fields).find((one) => one.name === step),
         undefined,
       )?.sensitive === true;
-  return proposalsFor(name, config[name], (plan.prior as Values)[name], nest !== undefined).filter(
-    ({ path }) => !isSecret(path),
-  );
+  const found = plan.prior as Values;
+  const [sent, isMissing] = [config[name], found[name] === null];
+  const holders = trial.model.schema.fields.filter((other) => !other.configurable && found[other.name] === sent);
+  // With `returned: false`, drift that the API does show would be missed. A number or a flag may match by chance.
+  if (isMissing && typeof sent === "string" && sent !== "" && holders.length === 1) {
+    const holder = holders[0]?.name;
+    return [{ path: name, finding: `comes back as ${holder}`, correction: `readAs: "${holder}"` }];
+  }
+  return proposalsFor(name, sent, found[name], nest !== undefined).filter(({ path }) => !isSecret(path));
 }
 
 /** Sets an attribute, changes it and takes it away, and imports the object in between. */

@@ -11,7 +11,7 @@ const FROM_TFSMITH = ["attr", "defineResource", "equivalence", "nested", "requir
 /** The form of an import id. Only its last part may hold a slash. */
 export function importId({ address, attributes }: ObjectModel): string | undefined {
   const last = attributes.find(({ name }) => name === address.at(-1));
-  const dots = address.length > 1 && last?.type.kind === "string" && last.mode === "required" ? "..." : "";
+  const dots = address.length > 1 && last?.type.kind === "string" && last.mode !== "computed" ? "..." : "";
   return address.length === 0 ? undefined : `{${address.join("}/{")}${dots}}`;
 }
 

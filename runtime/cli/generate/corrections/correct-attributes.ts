@@ -106,7 +106,11 @@ export function correctAttributes(model: Model, { attributes: given = {} }: Reso
           inside.length > 0 ? { ...attribute, type: withInside(attribute.type, visit(inside, `${path}.`)) } : attribute;
         if (correction?.omit && attribute.isAddress)
           throw new CorrectionError(keysOf(path), "cannot be left out, since a path needs it.");
-        return correction?.omit ? [] : [correction ? corrected(whole, correction, keysOf(path)) : whole];
+        if (!correction) return [whole];
+        // A convergence test knows a sibling only by its name in Terraform.
+        const sibling = found.find(({ name }) => name === correction.readAs);
+        const changed = { ...corrected(whole, correction, keysOf(path)), ...(sibling && { readAs: sibling.apiName }) };
+        return correction.omit ? [] : [changed];
       },
     );
     const twice = all.find(({ name }, at) => all.findIndex((other) => other.name === name) < at);
