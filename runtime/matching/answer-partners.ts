@@ -13,6 +13,13 @@ const BY_SETTINGS: Comparison = {
   ignores: (field, wanted) => field.withheld || field.computed || AS_ANSWERED.ignores(field, wanted),
 };
 
+/** The same, but what never changes, such as an id, tells apart those that differ only in their secrets. */
+const BY_LASTING: Comparison = {
+  ...AS_ANSWERED,
+  ignores: (field, wanted) =>
+    (!field.withheld && field.modifiers.some(({ lasts }) => lasts) ? AS_ANSWERED : BY_SETTINGS).ignores(field, wanted),
+};
+
 /** For each earlier element, the position of its partner in a handler's answer, or a negative number. */
 export function answerPartners(declared: Nest, before: readonly Value[], answer: readonly Value[]): readonly number[] {
   // A key tells nothing if the API withholds it, or may leave out a zero that only differs from another key's null.
@@ -26,6 +33,7 @@ export function answerPartners(declared: Nest, before: readonly Value[], answer:
   const sure = pairEquivalent(nest.fields, before, answer, AS_ANSWERED).partners;
   if (!sure.includes(NEW)) return sure;
   const left = new Leftovers(sides, sure);
+  left.pairEquivalent(nest.fields, BY_LASTING);
   left.pairEquivalent(nest.fields, BY_SETTINGS);
   left.pairByPosition(left.rest());
   // An element that has drifted is still recognised, and keeps its secrets; one with nothing in common is another.

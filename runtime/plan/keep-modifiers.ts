@@ -3,14 +3,18 @@ import { isUnknown } from "../values/unknown.js";
 
 type Step = (...args: Parameters<Modifier>) => ReturnType<Modifier>;
 
-const computedOnly = (name: string, description: string, step: Step, more?: Pick<Modifier, "paths">): Modifier =>
-  Object.assign(step, { description, needsComputed: `${name}()`, ...more });
+const computedOnly = (
+  name: string,
+  description: string,
+  step: Step,
+  more?: Pick<Modifier, "paths" | "lasts">,
+): Modifier => Object.assign(step, { description, needsComputed: `${name}()`, ...more });
 
 /** Keeps a computed value as it is, null included, instead of "known after apply". A new element's stays unknown. */
 export function useState(): PlanModifier {
-  return computedOnly("useState", "Once set, it does not change.", ({ open, planned, prior }) =>
-    open && isUnknown(planned) && prior !== undefined ? { value: prior } : undefined,
-  );
+  const step: Step = ({ open, planned, prior }) =>
+    open && isUnknown(planned) && prior !== undefined ? { value: prior } : undefined;
+  return computedOnly("useState", "Once set, it does not change.", step, { lasts: true });
 }
 
 /** Keeps a computed value until one of its inputs changes. A bare name is a sibling; `../name` and `/name` go up. */

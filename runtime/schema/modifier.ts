@@ -69,6 +69,8 @@ export interface Modifier {
   readonly replace?: ReplaceRule;
   /** The name of a modifier that only has an effect on a computed attribute. */
   readonly needsComputed?: string;
+  /** It says that the value never changes once it is set. */
+  readonly lasts?: boolean;
   /** The path expressions that it names. */
   readonly paths?: readonly string[];
 }

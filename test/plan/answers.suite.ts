@@ -203,6 +203,17 @@ export function answersSuite(driver) {
     },
   );
 
+  test("a secret stays with its element's id, when another computed value moves on", () => {
+    const id = attr.computed(t.string, { plan: [useState()] });
+    const key = { id, used: attr.computed(t.int32), secret: attr.required(t.string, { sensitive: true }) };
+    const withoutSecrets = ({ keys }) => ({ keys: keys.map(({ secret }) => ({ id: secret.at(-1), used: 0 })) });
+    return served({ attributes: { keys: attr.required(nested.set(key)) } }, withoutSecrets, async (resource, api) => {
+      await resource.apply({ keys: [{ secret: "secret-a" }, { secret: "secret-b" }] });
+      api.stored = { keys: [{ id: "b", used: 1 }] };
+      expect((await resource.refresh()).state).toEqual({ keys: [{ id: "b", used: 1, secret: "secret-b" }] });
+    });
+  });
+
   test("a 64-bit number that a double has held gets a warning", () =>
     served(
       { attributes: { serial: attr.computed(t.int64) } },
