@@ -25,6 +25,7 @@ import {
   slotDiffers,
   slotValue,
 } from "./tree.js";
+import { spellOutUnknownElements } from "./unknown-elements.js";
 import { markUnknowns, withdrawPromises } from "./unknowns.js";
 import { planViolations } from "./validity.js";
 
@@ -91,11 +92,12 @@ export async function planChange(input: PlanInput): Promise<Plan> {
   if (prior && !changing) keepEquivalentAttributes(root);
   if (prior && !objectDiffers(root)) return { planned: prior, replace: [], explain: () => [] };
 
-  const planned = objectValue(root) as Row;
+  const drafted = objectValue(root) as Row;
+  const planned = spellOutUnknownElements(fields, drafted);
   operation.hide(type, planned);
   if (!operation.failed) checkPlan(schema, written, prior, planned, operation);
   const reasons =
-    operation.failed || !prior ? [] : await judgeReplacement(input, root, promised ?? planned, comparison);
+    operation.failed || !prior ? [] : await judgeReplacement(input, root, promised ?? drafted, comparison);
   if (reasons.length === 0) warnOfUnsent(unsent, type, operation);
   return {
     planned,

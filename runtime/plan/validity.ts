@@ -1,4 +1,4 @@
-import { elementAt, elementCount, elementsOf, fieldValue } from "../schema/elements.js";
+import { elementAt, elementCount, elementsOf, fieldValue, mapFields } from "../schema/elements.js";
 import type { Field, Nest } from "../schema/schema.js";
 import { distinctElements, equalValues } from "../values/equality.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
@@ -80,8 +80,11 @@ function nestProblem(
   if (elementCount(nest, value) !== configured.length) return "must have as many elements as are configured";
   for (const [key, element] of configured) {
     const site = key === undefined ? planned : planned.child(key);
-    if (isRow(element) && isRow(site.value)) planViolations(nest.fields, element, elementAt(prior, key), site, into);
-    else if (isRow(element) || isRow(site.value))
+    // Core looks for write-only attributes even in an element that is unknown.
+    const isOpened = isUnknown(element) && nest.fields.some(({ writeOnly }) => writeOnly);
+    const object = isOpened ? mapFields(nest.fields, () => element) : element;
+    if (isRow(object) && isRow(site.value)) planViolations(nest.fields, object, elementAt(prior, key), site, into);
+    else if (isRow(object) || isRow(site.value))
       into.push({ planned: site, problem: "must be planned as the object that is configured" });
   }
   return undefined;
