@@ -2,6 +2,7 @@ import { hasErrors } from "../../diagnostics/diagnostic.js";
 import { planViolations } from "../../plan/validity.js";
 import { ABSENT, type Instance, type PlanAnswer } from "../../resources/shared/calls.js";
 import type { ResourceModel } from "../../resources/shared/model.js";
+import type { Field } from "../../schema/schema.js";
 import { equalValues } from "../../values/equality.js";
 import { formatPath, isSetStep, type Path, stepKey } from "../../values/paths/path.js";
 import { Site } from "../../values/paths/site.js";
@@ -58,10 +59,13 @@ async function ask(
   return answer && { ...answer, instance: sentInstance(model, answer.instance) };
 }
 
-/** The configuration with the prior value of each attribute that is ignored. */
-function ignoring(config: Row, prior: Row | null, names: readonly string[]): Row {
+/** The configuration with the prior value of each attribute that is ignored. Core ignores no map that is unknown. */
+function ignoring(fields: readonly Field[], config: Row, prior: Row | null, names: readonly string[]): Row {
   if (!prior || names.length === 0) return config;
-  return withEntries(config, Object.fromEntries(names.map((name) => [name, prior[name] ?? null])));
+  const ignored = fields.filter(
+    ({ name, type }) => names.includes(name) && !(baseOf(type).kind === "map" && config[name] instanceof Unknown),
+  );
+  return withEntries(config, Object.fromEntries(ignored.map(({ name }) => [name, prior[name] ?? null])));
 }
 
 /** Plans a create or an update, which may turn out a replacement. Core does this at plan, and again at apply. */
@@ -75,7 +79,7 @@ export async function planInstance(
   const { fields, type } = model.served;
   const forced = asked && !earlier;
   const prior = stored?.tainted ? ABSENT : before;
-  const config = ignoring(written, prior.state, ignored);
+  const config = ignoring(fields, written, prior.state, ignored);
   const first = await ask(walk, model, prior, config, earlier?.after.privateData);
   if (!first) return undefined;
   const planned = first.instance.state;
