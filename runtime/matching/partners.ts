@@ -80,14 +80,17 @@ function byValue(sides: Sides): number[] {
   const { partners, index, isAmbiguous } = pairEquivalent(nest.fields, wanted, held, comparison);
   const vague = wanted.map((object, position) => partners[position] === NEW && !isWhollyKnown(object));
   const rivals = earliestRivals(sides, vague, index);
-  const pickier = nest.fields.some((child) => someField(child, (field) => field.computed && field.configurable));
+  // Two elements that differ can both fit one partner, if one leaves a value open or a zero counts as null.
+  const canShare =
+    comparison.leniency(null) === "zero" ||
+    nest.fields.some((child) => someField(child, (field) => field.computed && field.configurable));
   const unsure = vague.includes(true) ? UNDECIDED : NEW;
   const editedInPlace = isEditedInPlace(sides, partners);
   return partners.map((partner, position) => {
     if (partner === NEW) return vague[position] ? UNDECIDED : NEW;
     // The plan is made again at apply, and must not then give this partner to an element that is unknown now.
     const rival = rivals.get(partner);
-    if (rival !== undefined && (pickier || (nest.nesting === "list" && rival < position))) return UNDECIDED;
+    if (rival !== undefined && (canShare || (nest.nesting === "list" && rival < position))) return UNDECIDED;
     // It has only taken the old values of a neighbour, or may turn out to have.
     if (partner !== position && editedInPlace && [position, partner].some(editedInPlace)) return unsure;
     return isAmbiguous(position) ? unsure : partner;
