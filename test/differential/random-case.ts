@@ -10,6 +10,8 @@ const NESTINGS = ["single", "list", "set", "map"];
 
 const isComputed = ({ mode }) => mode === "computed" || mode === "optionalComputed";
 
+const canDiffer = ({ leaf, fields }) => (leaf ? Boolean(LEAVES[leaf].made) : fields.some(canDiffer));
+
 function randomFields(random: Random, where) {
   const fields = Array.from({ length: 1 + random.below(where.depth === 0 ? 5 : 4) }, (_, index) =>
     randomField(random, `f${index}`, where),
@@ -60,6 +62,8 @@ function randomField(random: Random, name, where) {
       inSet: where.inSet || field.nesting === "set",
     };
     field.fields = randomFields(random, inside);
+    // An object of flags alone that the API makes up could equal a configured one, and the two would merge in a set.
+    if (isComputed(field) && !canDiffer(field)) field.fields.push({ name: "made", mode: "computed", leaf: "int" });
     if (isComputed(field) && field.nesting === "single" && !field.fields.every(isComputed)) keepNothingIn(field);
     const keys = field.fields.filter(
       (child) => child.leaf && !child.writeOnly && !child.sensitive && !isComputed(child),
