@@ -4,7 +4,7 @@ import { isUnordered } from "../values/equivalence/canonical.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isNull, isRow, type Value } from "../values/value.js";
-import type { Comparison } from "./comparison.js";
+import { type Comparison, STRICTLY } from "./comparison.js";
 import { type Lookup, ObjectIndex } from "./object-index.js";
 
 /** In place of a partner's position: the element has none. */
@@ -94,6 +94,15 @@ export function pairEquivalent(
     if (yielded !== undefined) tried.clear();
     return take(position, yielded);
   };
+  // Where a zero counts as null, a look-alike that agrees even on that is the better partner.
+  const strictly = comparison.leniency(null) === "zero" ? { ...comparison, leniency: STRICTLY.leniency } : undefined;
+  const findStrict = (position: number, { index, hash }: Lookup): number | undefined =>
+    strictly &&
+    index
+      .all(hash, MAX_RESHUFFLED)
+      .find(
+        (other) => isFree(other) && objectsEquivalent(fields, wanted[position] ?? null, held[other] ?? null, strictly),
+      );
   const byOpenness: number[][] = [];
   lookups.forEach((lookup, position) => {
     const open = lookup?.ignored.length ?? 0;
@@ -105,7 +114,10 @@ export function pairEquivalent(
     for (const position of positions) {
       const lookup = lookups[position];
       if (lookup?.index.isCrowded(lookup.hash))
-        take(position, findFree(position, index.narrow(wanted[position] ?? null, lookup)));
+        take(
+          position,
+          findFree(position, index.narrow(wanted[position] ?? null, lookup)) ?? findStrict(position, lookup),
+        );
     }
     for (const position of positions) if (partners[position] === NEW) claim(position);
   }
