@@ -12,6 +12,7 @@ import {
   requiresReplaceIfConfigured,
   useState,
 } from "tfsmith";
+import { Withheld } from "../../runtime/values/conversion/gaps.js";
 import { LEAVES } from "./leaves.js";
 
 const MODIFIERS = {
@@ -64,8 +65,9 @@ function made(field, tag) {
 /** What an awkward API answers: respelt, reordered, null for empty and empty for null, no zeros, and secrets only if new. */
 function answer(fields, planned, tag) {
   const part = (field) => {
-    // A secret that an import could not recover is not among the keys.
+    // A secret that an import could not recover is not among the keys, or is what JSON leaves out.
     const value = Object.keys(planned).includes(field.name) ? planned[field.name] : undefined;
+    if (value instanceof Withheld) return undefined;
     if (isUnknown(value)) return made(field, tag);
     if (field.sensitive && field.mode !== "block" && field.leaf) return undefined;
     if (value === null || value === undefined) return field.leaf === "string" ? "" : field.leaf === "list" ? [] : null;

@@ -22,13 +22,16 @@ const unlisted = (name: string, error: ValueError): string =>
 
 /**
  * Stands for an imported secret that has a default. Sending the default would reset the real one, so JSON leaves this
- * out, and making text of it fails.
+ * out, and making text of it fails, as does reading any of the `members` that its type promises.
  */
 export class Withheld {
   readonly #name: string;
 
-  constructor(name: string) {
+  constructor(name: string, members: readonly PropertyKey[]) {
     this.#name = name;
+    for (const key of members)
+      if (key !== "toJSON" && key !== "constructor" && key !== "toString")
+        Object.defineProperty(this, key, { get: () => this.toString() });
   }
 
   toJSON(): undefined {
@@ -38,6 +41,12 @@ export class Withheld {
   toString(): never {
     throw new Error(neverImported(this.#name));
   }
+}
+
+function membersOf(node: TypeNode): PropertyKey[] {
+  if (node.kind === "object") return Object.keys(node.fields);
+  if (node.kind === "string") return Reflect.ownKeys(String.prototype);
+  return ["list", "set", "tuple"].includes(node.kind) ? Reflect.ownKeys(Array.prototype) : [];
 }
 
 /** Adds an ordinary property, even one called `__proto__`. */
@@ -64,7 +73,7 @@ export function fillGap(record: object, name: string, node: TypeNode, convert: (
   const { withheld, hasDefault, computed, writeOnly, zeroIsNull } = node.field ?? {};
   const zero = !withheld && (zeroIsNull || (computed && "element" in node)) ? zeroOf(node) : undefined;
   if (zero !== undefined) define(record, name, convert(zero));
-  else if (withheld && hasDefault) define(record, name, new Withheld(name));
+  else if (withheld && hasDefault) define(record, name, new Withheld(name, membersOf(node)));
   else if (writeOnly) failOnRead(record, name, ignored(name));
   else failOnRead(record, name, withheld && !computed ? neverImported(name) : neverStored(name));
 }

@@ -69,6 +69,21 @@ export function ignoreChangesSuite(driver) {
       ),
     );
 
+    test.each([
+      ["text", t.string, "changeme", (secret) => secret.trim()],
+      ["list", t.list(t.string), ["a"], (secret) => [...secret]],
+      ["object", t.object({ user: t.string }), { user: "a" }, (secret) => secret.user],
+    ])("tells the user the same if the provider reads a part of a %s", (_, type, fallback, use) =>
+      updates(
+        { secret: attr.optional(type, { sensitive: true, default: fallback }) },
+        async (resource) => {
+          await resource.import("any");
+          await resource.apply({ note: "n" }, { error: "an import cannot recover a secret" });
+        },
+        { update: ({ planned }) => ({ ...planned, note: use(planned.secret) }) },
+      ),
+    );
+
     test.each([[{ key: "name" }], [{}]])(
       "sends no write-only value to another element, nor without its trigger: %j",
       async (options) => {
