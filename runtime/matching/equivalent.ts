@@ -96,10 +96,10 @@ export function pairEquivalent(
   };
   // Where a zero counts as null, a look-alike that agrees even on that is the better partner.
   const strictly = comparison.leniency(null) === "zero" ? { ...comparison, leniency: STRICTLY.leniency } : undefined;
-  const findStrict = (position: number, { index, hash }: Lookup): number | undefined =>
+  const findStrict = (position: number, lookup: Lookup | undefined): number | undefined =>
     strictly &&
-    index
-      .all(hash, MAX_RESHUFFLED)
+    lookup?.index
+      .all(lookup.hash, MAX_RESHUFFLED)
       .find(
         (other) => isFree(other) && objectsEquivalent(fields, wanted[position] ?? null, held[other] ?? null, strictly),
       );
@@ -114,11 +114,10 @@ export function pairEquivalent(
     for (const position of positions) {
       const lookup = lookups[position];
       if (lookup?.index.isCrowded(lookup.hash))
-        take(
-          position,
-          findFree(position, index.narrow(wanted[position] ?? null, lookup)) ?? findStrict(position, lookup),
-        );
+        take(position, findFree(position, index.narrow(wanted[position] ?? null, lookup)));
     }
+    for (const position of positions)
+      if (partners[position] === NEW) take(position, findStrict(position, lookups[position]));
     for (const position of positions) if (partners[position] === NEW) claim(position);
   }
   return { partners, index, isAmbiguous: (position) => findFree(position, lookups[position]) !== undefined };
