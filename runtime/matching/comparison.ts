@@ -44,6 +44,9 @@ export const AS_ANSWERED: Comparison = {
 /** The comparison, but with every zero equivalent to null. */
 export const leniently = (comparison: Comparison): Comparison => ({ ...comparison, leniency: () => "zero" });
 
+/** Whether even a wanted null is equivalent to a zero. */
+export const isLenient = (comparison: Comparison): boolean => comparison.leniency(null) === "zero";
+
 /** The two comparisons with one object's stored state. */
 export interface Comparisons {
   readonly configured: Comparison;

@@ -4,7 +4,7 @@ import { isUnordered } from "../values/equivalence/canonical.js";
 import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isNull, isRow, type Value } from "../values/value.js";
-import { type Comparison, STRICTLY } from "./comparison.js";
+import { type Comparison, isLenient, STRICTLY } from "./comparison.js";
 import { type Lookup, ObjectIndex } from "./object-index.js";
 
 /** In place of a partner's position: the element has none. */
@@ -95,7 +95,7 @@ export function pairEquivalent(
     return take(position, yielded);
   };
   // Where a zero counts as null, a look-alike that agrees even on that is the better partner.
-  const strictly = comparison.leniency(null) === "zero" ? { ...comparison, leniency: STRICTLY.leniency } : undefined;
+  const strictly = isLenient(comparison) ? { ...comparison, leniency: STRICTLY.leniency } : undefined;
   const findStrict = (position: number, lookup: Lookup | undefined): number | undefined =>
     strictly &&
     lookup?.index

@@ -3,7 +3,7 @@ import type { Field } from "../schema/schema.js";
 import { type Nest, someField } from "../schema/schema.js";
 import { isUnknown } from "../values/unknown.js";
 import { isList, isWhollyKnown, type Value } from "../values/value.js";
-import type { Comparison } from "./comparison.js";
+import { type Comparison, isLenient } from "./comparison.js";
 import { NEW, objectsEquivalent, pairEquivalent } from "./equivalent.js";
 import type { ObjectIndex } from "./object-index.js";
 import { rolesOf } from "./watched.js";
@@ -82,7 +82,7 @@ function byValue(sides: Sides): number[] {
   const rivals = earliestRivals(sides, vague, index);
   // Two elements that differ can both fit one partner, if one leaves a value open or a zero counts as null.
   const canShare =
-    comparison.leniency(null) === "zero" ||
+    isLenient(comparison) ||
     nest.fields.some((child) => someField(child, (field) => field.computed && field.configurable));
   const unsure = vague.includes(true) ? UNDECIDED : NEW;
   const editedInPlace = isEditedInPlace(sides, partners);

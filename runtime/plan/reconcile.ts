@@ -76,9 +76,7 @@ function omittedZero(field: Field, earlier: Value, wasNull: boolean, { kind }: O
   const zero = zeroOf(field.type) ?? null;
   if (kind === "part" || field.name === "id" || (zero === "" && !field.zeroIsNull)) return null;
   const isPromised =
-    kind === "result"
-      ? !isUnknown(earlier)
-      : !field.configurable && field.modifiers.some(({ needsComputed }) => needsComputed === "useState()");
+    kind === "result" ? !isUnknown(earlier) : !field.configurable && field.modifiers.some(({ lasts }) => lasts);
   if (isNull(earlier)) return kind === "refresh" && wasNull ? null : zero;
   return isPromised && !isZero(field.type, earlier) ? null : zero;
 }
