@@ -107,10 +107,10 @@ export function correctAttributes(model: Model, { attributes: given = {} }: Reso
         if (correction?.omit && attribute.isAddress)
           throw new CorrectionError(keysOf(path), "cannot be left out, since a path needs it.");
         if (!correction) return [whole];
+        if (correction.omit) return [];
         // A convergence test knows a sibling only by its name in Terraform.
         const sibling = found.find(({ name }) => name === correction.readAs);
-        const changed = { ...corrected(whole, correction, keysOf(path)), ...(sibling && { readAs: sibling.apiName }) };
-        return correction.omit ? [] : [changed];
+        return [{ ...corrected(whole, correction, keysOf(path)), ...(sibling && { readAs: sibling.apiName }) }];
       },
     );
     const twice = all.find(({ name }, at) => all.findIndex((other) => other.name === name) < at);

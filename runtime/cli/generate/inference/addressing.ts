@@ -192,11 +192,13 @@ export class Addressing {
       const isKnown = outer.some((other) => other.place === place || (other.name === name && !VAGUE.test(name)));
       // Before the last, a parameter that the create lacks is the server's to fill in only if a field says so.
       const isLacking = group.create !== undefined && !isKnown;
-      const attribute =
-        item &&
-        (isLast || (isLacking && this.hasField(name))
-          ? this.key(group, item, name, isKnown, isLast ? named : undefined)
-          : (isLacking && this.chosen(item, name, place)) || this.given(item, name, place));
+      const attributeIn = (operation: Operation): string => {
+        if (isLast) return this.key(group, operation, name, isKnown, named);
+        if (!isLacking) return this.given(operation, name, place);
+        if (this.hasField(name)) return this.key(group, operation, name, false, undefined);
+        return this.chosen(operation, name, place) ?? this.given(operation, name, place);
+      };
+      const attribute = item && attributeIn(item);
       this.byPlace.set(place, attribute ?? "");
       this.byName.set(name, attribute ?? "");
     }
