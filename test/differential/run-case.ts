@@ -34,7 +34,11 @@ function outcomes({ fields, configs }, driver) {
         throw new StepError(`Step ${seen.length + 1} failed:`, errors);
       // Where drift has taken a sensitive part away, core plans an update of its own marks, and of no value.
       const isMarksOnly =
-        $first === "drift" && action === "update" && unknownPaths.length === 0 && isDeepStrictEqual(prior, state);
+        driver === "cli" &&
+        $first === "drift" &&
+        action === "update" &&
+        unknownPaths.length === 0 &&
+        isDeepStrictEqual(prior, state);
       const outcome = { action: isMarksOnly ? "no-op" : action, replacePaths, unknownPaths, state };
       seen.push(errors.length > 0 ? { refused: true, state } : outcome);
     }
