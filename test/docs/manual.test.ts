@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { SYMPTOMS } from "../../runtime/diagnostics/symptoms.js";
-import { adoptTests, folderInCheckout, pagesOf, writeSnippets } from "../setup/snippets.js";
+import { adoptTests, folderInCheckout, pagesOf, selfContained, writeSnippets } from "../setup/snippets.js";
 import { compile, ROOT } from "../types/compilers.js";
 
 const pages = [...pagesOf(ROOT), "CONTRIBUTING.md"];
@@ -14,8 +14,7 @@ test("every TypeScript block in the README and the docs compiles", () => {
   expect(compile("typescript", folder)).toEqual({ status: 0, output: "" });
 });
 
-// The tests on these pages need a Go provider, a server or a built executable.
-adoptTests(snippets.filter(({ page }) => !/from-go|parity|openapi|http|runtimes/.test(page)));
+adoptTests(selfContained(snippets));
 
 test("each symptom that a message names is on the page", () => {
   const headings = readFileSync(`${ROOT}docs/symptoms.md`, "utf8").match(/(?<=^## ).*/gm);

@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { adoptTests, holdsTests, writeSnippets } from "../setup/snippets.js";
+import { adoptTests, holdsTests, selfContained, writeSnippets } from "../setup/snippets.js";
 import { compile } from "../types/compilers.js";
 import { unpackReleases } from "./unpack.js";
 
 const served = vi.hoisted(() => []);
 vi.mock("tfsmith", async (original) => ({ ...(await original()), serve: (provider) => served.push(provider) }));
+
+const sendsRequests = ({ code }) => /^await api\./m.test(code);
 
 describe.each(unpackReleases())("what was written against $version", ({ folder }) => {
   const snippets = writeSnippets(folder, join(folder, "snippets"));
@@ -16,9 +18,11 @@ describe.each(unpackReleases())("what was written against $version", ({ folder }
   });
 
   test("loads, and the providers of its manual pass their definition checks", async () => {
-    for (const { path } of snippets.filter((snippet) => !holdsTests(snippet))) await import(path);
+    served.length = 0;
+    const loadable = snippets.filter((snippet) => !holdsTests(snippet) && !sendsRequests(snippet));
+    for (const { path } of loadable) await import(path);
     expect(served).toHaveLength(snippets.filter(({ code }) => /^serve\(/m.test(code)).length);
   });
 
-  adoptTests(snippets);
+  adoptTests(selfContained(snippets));
 });

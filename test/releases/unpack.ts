@@ -5,7 +5,7 @@ import { folderInCheckout } from "../setup/snippets.js";
 
 /**
  * Each release, unpacked: its manual, netkit's source, and netkit's `tfsmith schema` file as that release wrote it.
- * CONTRIBUTING.md says how to add one.
+ * Some also hold a generated project and `*.tf.ts` files, each with its state. CONTRIBUTING.md says how to add one.
  */
 export const unpackReleases = () =>
   readdirSync(import.meta.dirname)

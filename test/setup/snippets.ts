@@ -34,6 +34,13 @@ export function writeSnippets(root: string, into: string) {
   );
 }
 
+// The tests on these pages need a Go provider, a server or a built executable.
+const NEEDS_OTHER_PROGRAMS = /from-go|parity|openapi|http|runtimes/;
+
+/** The snippets whose tests run with nothing set up. */
+export const selfContained = (snippets: ReturnType<typeof writeSnippets>) =>
+  snippets.filter(({ page }) => !NEEDS_OTHER_PROGRAMS.test(page));
+
 /** Makes the tests that the snippets hold tests of this file. Each runs in its page's folder. */
 export function adoptTests(snippets: ReturnType<typeof writeSnippets>) {
   for (const { page, line, path } of snippets.filter(holdsTests))
