@@ -35,7 +35,9 @@ test("docs/architecture.md lists exactly the folders of runtime/", () => {
 });
 
 test("imports point one way", () => {
-  const all = imports("runtime").filter(({ file, target }) => target && layerOf(file) >= 0);
+  // The entry tfsmith/http only lists exports, and those of rest/ are among them.
+  const isEntry = (file: string) => file === join("runtime", "http", "index.ts");
+  const all = imports("runtime").filter(({ file, target }) => target && layerOf(file) >= 0 && !isEntry(file));
   // The public surface sits above the provider's own layers, and only the tools may import it.
   const rank = (target: string) => (layerOf(target) < 0 ? LAYERS.indexOf("testing") : layerOf(target));
   expect(all.length).toBeGreaterThan(100);

@@ -1,5 +1,8 @@
 /** @module tfsmith/http */
 
+export type { Corrections } from "../rest/corrections.js";
+export type { RestOptions } from "../rest/options.js";
+export { type RestApi, type RestHandlers, restApi } from "../rest/rest-api.js";
 export type { Auth, ClientCredentials } from "./client/auth.js";
 export { createClient, type HttpClient } from "./client/create-client.js";
 export { HttpError } from "./client/http-error.js";
@@ -9,8 +12,5 @@ export type { JsonData } from "./json/json-data.js";
 export { mergePatch } from "./json/merge-patch.js";
 export { parseJson } from "./json/parse-json.js";
 export { stringifyJson } from "./json/stringify-json.js";
-export type { Corrections } from "./rest/corrections.js";
-export type { RestOptions } from "./rest/options.js";
-export { type RestApi, type RestHandlers, restApi } from "./rest/rest-api.js";
 export { RetryableError, type RetryableErrorOptions, type RetryOptions, retry } from "./retry.js";
 export { type WaitOptions, waitFor } from "./wait-for.js";

@@ -1,5 +1,5 @@
-import { hasSameLetters } from "../../http/rest/respelling.js";
 import { isMask } from "../../matching/masks.js";
+import { hasSameLetters } from "../../rest/respelling.js";
 import { Dynamic } from "../../values/dynamic.js";
 import { equivalence } from "../../values/equivalence/equivalence.js";
 import { dataText } from "../../values/formats/data-text.js";

@@ -1,6 +1,6 @@
-import { spelt } from "../../../http/rest/naming.js";
-import type { FieldOptions, Naming } from "../../../http/rest/options.js";
-import { namesIn } from "../../../http/rest/route.js";
+import { spelt } from "../../../rest/naming.js";
+import type { FieldOptions, Naming } from "../../../rest/options.js";
+import { namesIn } from "../../../rest/route.js";
 import { ROLES } from "../inference/context.js";
 import { type AttributeModel, attributesIn, type ObjectModel } from "../inference/model.js";
 import { hasReplaceRule } from "./attribute-code.js";

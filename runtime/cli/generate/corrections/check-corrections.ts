@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Corrections } from "../../../http/rest/corrections.js";
+import type { Corrections } from "../../../rest/corrections.js";
 import { SNAKE_CASE } from "../../../schema/check-context.js";
 import { CorrectionError } from "./correction-error.js";
 

@@ -1,4 +1,4 @@
-import type { AttributeCorrection, ResourceCorrection } from "../../../http/rest/corrections.js";
+import type { AttributeCorrection, ResourceCorrection } from "../../../rest/corrections.js";
 import { didYouMean } from "../../../values/nearest-name.js";
 import { ANY } from "../description/shape.js";
 import { type AttributeModel, attributesIn, type ObjectModel, type ValueType } from "../inference/model.js";

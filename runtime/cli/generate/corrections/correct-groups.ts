@@ -1,4 +1,4 @@
-import type { Corrections, ResourceCorrection } from "../../../http/rest/corrections.js";
+import type { Corrections, ResourceCorrection } from "../../../rest/corrections.js";
 import { didYouMean } from "../../../values/nearest-name.js";
 import type { Operation } from "../description/operations.js";
 import { type Group, ROLES } from "../inference/context.js";

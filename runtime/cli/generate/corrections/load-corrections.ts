@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import { build } from "esbuild";
 import { errorText } from "../../../diagnostics/error-text.js";
-import type { Corrections } from "../../../http/rest/corrections.js";
+import type { Corrections } from "../../../rest/corrections.js";
 import { ENTRIES } from "../../bundle/resolution.js";
 import { CommandError } from "../../command-error.js";
 import { readText } from "../../read-text.js";

@@ -1,4 +1,4 @@
-import type { Route } from "../../../http/rest/options.js";
+import type { Route } from "../../../rest/options.js";
 import type { Operation, Parameter } from "../description/operations.js";
 import { arrayIn, Unusable } from "../description/raw.js";
 import type { Shape } from "../description/shape.js";

@@ -1,6 +1,6 @@
-import type { ResourceCorrection } from "../../../http/rest/corrections.js";
-import type { RestOperation } from "../../../http/rest/options.js";
-import { namesIn } from "../../../http/rest/route.js";
+import type { ResourceCorrection } from "../../../rest/corrections.js";
+import type { RestOperation } from "../../../rest/options.js";
+import { namesIn } from "../../../rest/route.js";
 import { META_ARGUMENTS } from "../../../schema/check-schema.js";
 import { Unusable } from "../description/raw.js";
 import type { ShapeOf } from "../description/read-shape.js";

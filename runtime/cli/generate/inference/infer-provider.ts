@@ -1,4 +1,4 @@
-import type { Corrections } from "../../../http/rest/corrections.js";
+import type { Corrections } from "../../../rest/corrections.js";
 import { correctAttributes } from "../corrections/correct-attributes.js";
 import { correctGroups } from "../corrections/correct-groups.js";
 import { readAccess } from "../description/access.js";

@@ -1,4 +1,4 @@
-import type { RestList, RestPaging } from "../../../http/rest/options.js";
+import type { RestList, RestPaging } from "../../../rest/options.js";
 import type { Operation } from "../description/operations.js";
 import type { ShapeOf } from "../description/read-shape.js";
 import { hasFields, isScalar, type Shape } from "../description/shape.js";

@@ -1,5 +1,5 @@
-import type { AttributeCorrection } from "../../../http/rest/corrections.js";
-import type { FieldOptions, RestList, RestOperation } from "../../../http/rest/options.js";
+import type { AttributeCorrection } from "../../../rest/corrections.js";
+import type { FieldOptions, RestList, RestOperation } from "../../../rest/options.js";
 import type { Code } from "../code/syntax.js";
 import type { Shape } from "../description/shape.js";
 

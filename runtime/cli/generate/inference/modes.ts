@@ -1,4 +1,4 @@
-import type { FieldOptions } from "../../../http/rest/options.js";
+import type { FieldOptions } from "../../../rest/options.js";
 import type { ShapeOf } from "../description/read-shape.js";
 import { hasFields, isScalar, type Shape } from "../description/shape.js";
 import type { AttributeModel } from "./model.js";

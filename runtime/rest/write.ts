@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import type { HttpClient } from "../client/create-client.js";
-import { HttpError } from "../client/http-error.js";
-import type { HttpResponse } from "../client/options.js";
-import { stringifyJson } from "../json/stringify-json.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import { HttpError } from "../http/client/http-error.js";
+import type { HttpResponse } from "../http/client/options.js";
+import { stringifyJson } from "../http/json/stringify-json.js";
 import { eachChoice } from "./configured.js";
 import { type Data, type Datum, dataFrom, dig, isBlank, isData, isSame, own } from "./data.js";
 import { decode } from "./decode.js";

@@ -1,7 +1,7 @@
-import { orElse } from "../../diagnostics/error-text.js";
-import { isMask } from "../../matching/masks.js";
-import { equivalence } from "../../values/equivalence/equivalence.js";
-import { parseJson } from "../json/parse-json.js";
+import { orElse } from "../diagnostics/error-text.js";
+import { parseJson } from "../http/json/parse-json.js";
+import { isMask } from "../matching/masks.js";
+import { equivalence } from "../values/equivalence/equivalence.js";
 import { type Datum, isBlank, isData, isSame, own } from "./data.js";
 import type { Form } from "./fields.js";
 

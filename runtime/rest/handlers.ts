@@ -1,9 +1,9 @@
-import type { DiagnosticOptions } from "../../diagnostics/diagnostic.js";
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import type { PrivateState } from "../../resources/shared/private-state.js";
-import type { HttpClient } from "../client/create-client.js";
-import { HttpError } from "../client/http-error.js";
-import type { HttpResponse } from "../client/options.js";
+import type { DiagnosticOptions } from "../diagnostics/diagnostic.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import { HttpError } from "../http/client/http-error.js";
+import type { HttpResponse } from "../http/client/options.js";
+import type { PrivateState } from "../resources/shared/private-state.js";
 import { eachChoice } from "./configured.js";
 import { type Data, type Datum, dataFrom, dig, isBlank, isData, own, plain } from "./data.js";
 import { completed, decode } from "./decode.js";

@@ -1,8 +1,8 @@
 import Big from "big.js";
-import type { PrivateState } from "../../resources/shared/private-state.js";
-import { Dynamic } from "../../values/dynamic.js";
-import { equivalence } from "../../values/equivalence/equivalence.js";
-import { isUnknown, unknown } from "../../values/unknown.js";
+import type { PrivateState } from "../resources/shared/private-state.js";
+import { Dynamic } from "../values/dynamic.js";
+import { equivalence } from "../values/equivalence/equivalence.js";
+import { isUnknown, unknown } from "../values/unknown.js";
 import { isData, isSame, own, plain } from "./data.js";
 import type { Endpoint } from "./endpoint.js";
 import { below, type Form } from "./fields.js";

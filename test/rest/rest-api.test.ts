@@ -2,7 +2,7 @@ import { attr, defineProvider, defineProviderConfig, defineResource, nested, t, 
 import { createClient, restApi } from "tfsmith/http";
 import { checkLifecycle, scenario } from "tfsmith/testing";
 import { describe, expect, test } from "vitest";
-import { mockApi } from "./mock-api.js";
+import { mockApi } from "../http/mock-api.js";
 
 const ROUTES = {
   create: "POST /things",

@@ -1,7 +1,7 @@
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import type { HttpClient } from "../client/create-client.js";
-import type { UrlValue } from "../client/options.js";
-import type { Paging } from "../client/pages.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import type { UrlValue } from "../http/client/options.js";
+import type { Paging } from "../http/client/pages.js";
 import { type Data, type Datum, dig, fingerprint } from "./data.js";
 import type { RestList, RestPaging } from "./options.js";
 import { type Parsed, requestFor } from "./route.js";

@@ -1,7 +1,7 @@
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import type { MemberDeclaration } from "../../schema/declaration.js";
-import type { HttpClient } from "../client/create-client.js";
-import { HttpError } from "../client/http-error.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import { HttpError } from "../http/client/http-error.js";
+import type { MemberDeclaration } from "../schema/declaration.js";
 import { type Data, type Datum, dataFrom, isSame, own } from "./data.js";
 import { decode } from "./decode.js";
 import { type RestField, restFields } from "./fields.js";

@@ -1,7 +1,7 @@
-import { log } from "../../diagnostics/log.js";
-import { isNumeric } from "../../values/numbers/numbers.js";
-import { parseJson } from "../json/parse-json.js";
-import { stringifyJson } from "../json/stringify-json.js";
+import { log } from "../diagnostics/log.js";
+import { parseJson } from "../http/json/parse-json.js";
+import { stringifyJson } from "../http/json/stringify-json.js";
+import { isNumeric } from "../values/numbers/numbers.js";
 import { type Data, type Datum, dataFrom, isBlank, isData, own } from "./data.js";
 import type { Form, RestField } from "./fields.js";
 

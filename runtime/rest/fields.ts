@@ -1,7 +1,7 @@
-import { isComputed, type MemberDeclaration } from "../../schema/declaration.js";
-import { didYouMean } from "../../values/nearest-name.js";
-import type { TerraformType } from "../../values/types/terraform-type.js";
-import { terraformType } from "../../values/types/type-node.js";
+import { isComputed, type MemberDeclaration } from "../schema/declaration.js";
+import { didYouMean } from "../values/nearest-name.js";
+import type { TerraformType } from "../values/types/terraform-type.js";
+import { terraformType } from "../values/types/type-node.js";
 import { spelt } from "./naming.js";
 import type { FieldOptions, RestOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
-import { orElse } from "../../diagnostics/error-text.js";
-import { isMask } from "../../matching/masks.js";
-import { parseJson } from "../json/parse-json.js";
-import { stringifyJson } from "../json/stringify-json.js";
+import { orElse } from "../diagnostics/error-text.js";
+import { parseJson } from "../http/json/parse-json.js";
+import { stringifyJson } from "../http/json/stringify-json.js";
+import { isMask } from "../matching/masks.js";
 import { type Data, type Datum, dataFrom, fingerprint, isBlank, isData, isSame, own } from "./data.js";
 import { below, type Form, type RestField } from "./fields.js";
 import type { Memory } from "./memory.js";

@@ -1,4 +1,4 @@
-import type { Json, PrivateState } from "../../resources/shared/private-state.js";
+import type { Json, PrivateState } from "../resources/shared/private-state.js";
 
 const KEY = "tfsmith/http";
 

@@ -1,10 +1,10 @@
-import { type DataSource, defineDataSource } from "../../resources/data/define-data-source.js";
-import type { ResourceHandlers } from "../../resources/managed/define-resource.js";
-import type { ProviderConfig } from "../../resources/shared/provider-config.js";
-import type { MemberDeclaration } from "../../schema/declaration.js";
-import type { Named } from "../../schema/members.js";
-import { checkOptions } from "../client/check-options.js";
-import type { HttpClient } from "../client/create-client.js";
+import { checkOptions } from "../http/client/check-options.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import { type DataSource, defineDataSource } from "../resources/data/define-data-source.js";
+import type { ResourceHandlers } from "../resources/managed/define-resource.js";
+import type { ProviderConfig } from "../resources/shared/provider-config.js";
+import type { MemberDeclaration } from "../schema/declaration.js";
+import type { Named } from "../schema/members.js";
 import { allOf, oneOf } from "./data-sources.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
 import { create, read, remove, update } from "./handlers.js";

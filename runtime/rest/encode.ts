@@ -1,6 +1,6 @@
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import { isMask } from "../../matching/masks.js";
-import { parseJson } from "../json/parse-json.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import { parseJson } from "../http/json/parse-json.js";
+import { isMask } from "../matching/masks.js";
 import { type Data, type Datum, dataFrom, isBlank, isData, own } from "./data.js";
 import { below, type Form, type RestField } from "./fields.js";
 import type { Memory } from "./memory.js";

@@ -1,8 +1,8 @@
-import { ProviderError } from "../../diagnostics/provider-error.js";
-import type { MemberDeclaration } from "../../schema/declaration.js";
-import { t } from "../../values/types/t.js";
-import { someNode, type TypeNode } from "../../values/types/type-node.js";
-import type { HttpClient } from "../client/create-client.js";
+import { ProviderError } from "../diagnostics/provider-error.js";
+import type { HttpClient } from "../http/client/create-client.js";
+import type { MemberDeclaration } from "../schema/declaration.js";
+import { t } from "../values/types/t.js";
+import { someNode, type TypeNode } from "../values/types/type-node.js";
 import { type Data, plain } from "./data.js";
 import { decode } from "./decode.js";
 import { type Endpoint, find, picked } from "./endpoint.js";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import Big from "big.js";
-import { dataOf, type JsonData, treeOf } from "../json/json-data.js";
-import { stringifyJson } from "../json/stringify-json.js";
+import { dataOf, type JsonData, treeOf } from "../http/json/json-data.js";
+import { stringifyJson } from "../http/json/stringify-json.js";
 
 /** A value as JSON has it. Undefined stands for an unknown in a plan, and for what is left out of an answer. */
 export type Datum = JsonData | undefined;

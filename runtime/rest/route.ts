@@ -1,4 +1,4 @@
-import type { UrlValue } from "../client/options.js";
+import type { UrlValue } from "../http/client/options.js";
 import { type Data, own } from "./data.js";
 import type { Route } from "./options.js";
 
