@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildProvider } from "../runtime/cli/build/build-provider.js";
-import { printProgress } from "../runtime/cli/progress.js";
 import { findCommand } from "../runtime/testing/cli/find-cli.js";
+import { buildProvider } from "../runtime/tools/packaging/build/build-provider.js";
+import { printProgress } from "../runtime/tools/shared/progress.js";
 import { CACHE, freshFolder, run, SOURCES } from "./setting.js";
 
 /** One build of a provider. */

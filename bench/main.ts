@@ -1,9 +1,9 @@
 import { cpus, loadavg } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
-import { PINS, versionOf } from "../runtime/cli/executable/runtimes.js";
-import { hostTarget } from "../runtime/cli/executable/targets.js";
-import { printProgress } from "../runtime/cli/progress.js";
 import { findCli } from "../runtime/testing/cli/find-cli.js";
+import { PINS, versionOf } from "../runtime/tools/packaging/executable/runtimes.js";
+import { hostTarget } from "../runtime/tools/packaging/executable/targets.js";
+import { printProgress } from "../runtime/tools/shared/progress.js";
 import { buildContenders, CONTENDERS, type Contender, isSelfContained, TFSMITH_BUILDS } from "./contenders.js";
 import { inWorker } from "./in-process/in-worker.js";
 import { SHAPES } from "./in-process/shapes.js";

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { runtimeFor } from "../runtime/cli/executable/runtime-cache.js";
-import { hostTarget } from "../runtime/cli/executable/targets.js";
-import { printProgress } from "../runtime/cli/progress.js";
+import { runtimeFor } from "../runtime/tools/packaging/executable/runtime-cache.js";
+import { hostTarget } from "../runtime/tools/packaging/executable/targets.js";
+import { printProgress } from "../runtime/tools/shared/progress.js";
 
 /** The folder of the benchmark's sources. */
 export const SOURCES: string = import.meta.dirname;

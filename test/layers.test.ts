@@ -45,7 +45,7 @@ test("imports point one way", () => {
 });
 
 test("a running provider loads neither the test kit nor the command", () => {
-  const tools = ["scripts", "testing", "cli"].map((name) => LAYERS.indexOf(name));
+  const tools = ["scripts", "testing", "tools", "cli"].map((name) => LAYERS.indexOf(name));
   const surface = imports("runtime").filter(({ file }) => layerOf(file) < 0);
   expect(surface.length).toBeGreaterThan(10);
   expect(surface.filter(({ target }) => target && tools.includes(layerOf(target)))).toEqual([]);

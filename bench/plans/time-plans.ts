@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { copyFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { printProgress } from "../../runtime/cli/progress.js";
 import { findCli } from "../../runtime/testing/cli/find-cli.js";
+import { printProgress } from "../../runtime/tools/shared/progress.js";
 import { type Contender, isSelfContained } from "../contenders.js";
 import { ENVIRONMENT, freshFolder, run } from "../setting.js";
 import { type Effort, interleave } from "../statistics.js";

@@ -1,4 +1,4 @@
-import { ownModule } from "../../runtime/cli/own-package.js";
+import { ownModule } from "../../runtime/tools/shared/own-package.js";
 import { buildTfsmith, type Contender, isSelfContained } from "../contenders.js";
 import { freshFolder } from "../setting.js";
 import type { Effort } from "../statistics.js";

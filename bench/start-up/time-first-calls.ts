@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { encode } from "@msgpack/msgpack";
-import { printProgress } from "../../runtime/cli/progress.js";
+import { printProgress } from "../../runtime/tools/shared/progress.js";
 import { buildTfsmith, type TfsmithBuild } from "../contenders.js";
 import { freshFolder } from "../setting.js";
 import { type Effort, interleave } from "../statistics.js";

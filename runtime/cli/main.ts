@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { errorText, stackText } from "../diagnostics/error-text.js";
-import { registerBuild } from "./build/command.js";
-import { registerDev } from "./dev/command.js";
-import { registerDiff, registerSchema } from "./diff/command.js";
-import { registerDocs } from "./docs/command.js";
-import { registerFunctions } from "./functions/command.js";
-import { registerGenerate } from "./generate/command.js";
-import { registerNew } from "./new/command.js";
-import { ownVersion } from "./own-package.js";
-import { registerPort } from "./port/command.js";
-import { registerRelease } from "./release/command.js";
-import { exitOnSignals } from "./signals.js";
+import { ownVersion } from "../tools/shared/own-package.js";
+import { exitOnSignals } from "../tools/shared/signals.js";
+import { registerBuild } from "./build.js";
+import { registerDev } from "./dev.js";
+import { registerDiff, registerSchema } from "./diff.js";
+import { registerDocs } from "./docs.js";
+import { registerFunctions } from "./functions.js";
+import { registerGenerate } from "./generate.js";
+import { registerNew } from "./new.js";
+import { registerPort } from "./port.js";
+import { registerRelease } from "./release.js";
 import { checkUsage } from "./usage-checks.js";
 
 const program = new Command("tfsmith")

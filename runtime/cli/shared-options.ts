@@ -1,6 +1,6 @@
 import { Argument, InvalidArgumentError, Option } from "commander";
-import { RUNTIMES, type Runtime } from "./executable/runtimes.js";
-import { TARGET_WORDS } from "./executable/targets.js";
+import { RUNTIMES, type Runtime } from "../tools/packaging/executable/runtimes.js";
+import { TARGET_WORDS } from "../tools/packaging/executable/targets.js";
 
 /** The optional argument that names a provider's entry. */
 export function entryArgument(): Argument {

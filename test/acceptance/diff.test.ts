@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { attr, block, defineFunction, defineProvider, nested, param, t } from "tfsmith";
 import { workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { diffFiles } from "../../runtime/cli/diff/diff-files.js";
-import { saveSchema } from "../../runtime/cli/diff/save-schema.js";
-import { schemaText } from "../../runtime/cli/diff/schema-file.js";
+import { diffFiles } from "../../runtime/tools/schema-diff/diff-files.js";
+import { saveSchema } from "../../runtime/tools/schema-diff/save-schema.js";
+import { schemaText } from "../../runtime/tools/schema-diff/schema-file.js";
 import { sample } from "../cli/docs-sample.js";
 import { thing } from "../setup/thing.js";
 

@@ -1,9 +1,9 @@
 import { attr, defineDataSource, defineFunction, defineProvider, defineResource, param, t } from "tfsmith";
 import { scenario, workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { Examples } from "../../runtime/cli/docs/examples.js";
-import { renderPages } from "../../runtime/cli/docs/pages.js";
 import { providerModel } from "../../runtime/provider/provider-model.js";
+import { Examples } from "../../runtime/tools/docs/examples.js";
+import { renderPages } from "../../runtime/tools/docs/pages.js";
 
 const source = (body: string) =>
   defineDataSource({ attributes: { body: attr.computed(t.string) }, read: () => ({ body }) });

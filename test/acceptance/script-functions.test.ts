@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cliInfo } from "tfsmith/testing";
 import { beforeAll, expect, test } from "vitest";
-import { hostTarget } from "../../runtime/cli/executable/targets.js";
+import { hostTarget } from "../../runtime/tools/packaging/executable/targets.js";
 import { folderWith, installingBy, start, succeed, tfsmith, writeFiles } from "../cli/command-line.js";
 import { scriptProject } from "../scripts/script-project.js";
 import { RUNTIME } from "../setup/runtime.js";

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { defineFunction, defineProvider, t } from "tfsmith";
 import { workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { buildProvider } from "../../runtime/cli/build/build-provider.js";
+import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
 import { folderWith } from "../cli/command-line.js";
 import { probeProject } from "../cli/probe.js";
 import { RUNTIME } from "../setup/runtime.js";

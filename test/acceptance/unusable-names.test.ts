@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { attr, block, defineAction, defineDataSource, defineProvider, defineProviderConfig, nested, t } from "tfsmith";
 import { workspace } from "tfsmith/testing";
 import { expect, test, vi } from "vitest";
-import { buildProvider } from "../../runtime/cli/build/build-provider.js";
-import { unusableNames } from "../../runtime/cli/build/unusable-names.js";
-import { releaseProvider } from "../../runtime/cli/release/release-provider.js";
+import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
+import { unusableNames } from "../../runtime/tools/packaging/build/unusable-names.js";
+import { releaseProvider } from "../../runtime/tools/packaging/release/release-provider.js";
 import { folderWith } from "../cli/command-line.js";
 import { thing } from "../setup/thing.js";
 

@@ -4,11 +4,11 @@ import { pathToFileURL } from "node:url";
 import { defineProvider } from "tfsmith";
 import { workspace } from "tfsmith/testing";
 import { expect, test } from "vitest";
-import { buildProvider } from "../../runtime/cli/build/build-provider.js";
-import { buildScript } from "../../runtime/cli/build/script.js";
-import { findProject } from "../../runtime/cli/bundle/project.js";
-import { bundleProgram } from "../../runtime/cli/executable/program.js";
-import { parseTargets } from "../../runtime/cli/executable/targets.js";
+import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
+import { buildScript } from "../../runtime/tools/packaging/build/script.js";
+import { findProject } from "../../runtime/tools/packaging/bundle/project.js";
+import { bundleProgram } from "../../runtime/tools/packaging/executable/program.js";
+import { parseTargets } from "../../runtime/tools/packaging/executable/targets.js";
 import { folderWith, ROOT, succeed, tfsmith } from "./command-line.js";
 import { probeProject } from "./probe.js";
 

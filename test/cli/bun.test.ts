@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { buildProvider } from "../../runtime/cli/build/build-provider.js";
-import { builtFor } from "../../runtime/cli/executable/identify.js";
-import { hostTarget } from "../../runtime/cli/executable/targets.js";
+import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
+import { builtFor } from "../../runtime/tools/packaging/executable/identify.js";
+import { hostTarget } from "../../runtime/tools/packaging/executable/targets.js";
 import { CLI_ENV, start as startProvider, until } from "../plugin/launch.js";
 import { folderWith, start, writeFiles } from "./command-line.js";
 

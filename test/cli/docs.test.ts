@@ -8,12 +8,12 @@ import { attr, block, defineProvider, defineProviderConfig, fromEnv, fromProvide
 import { afterAll, describe, expect, test, vi } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { netkit } from "../../provider-example/provider.js";
-import { saveSchema } from "../../runtime/cli/diff/save-schema.js";
-import { schemaText } from "../../runtime/cli/diff/schema-file.js";
-import { Examples } from "../../runtime/cli/docs/examples.js";
-import { generateDocs } from "../../runtime/cli/docs/generate-docs.js";
-import { renderPages } from "../../runtime/cli/docs/pages.js";
 import { providerModel } from "../../runtime/provider/provider-model.js";
+import { Examples } from "../../runtime/tools/docs/examples.js";
+import { generateDocs } from "../../runtime/tools/docs/generate-docs.js";
+import { renderPages } from "../../runtime/tools/docs/pages.js";
+import { saveSchema } from "../../runtime/tools/schema-diff/save-schema.js";
+import { schemaText } from "../../runtime/tools/schema-diff/schema-file.js";
 import { thing } from "../setup/thing.js";
 import { sample } from "./docs-sample.js";
 

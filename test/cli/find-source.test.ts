@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findSource } from "../../runtime/cli/dev/find-source.js";
+import { findSource } from "../../runtime/tools/dev/find-source.js";
 import { folderWith } from "./command-line.js";
 
 const requiring = (source: string) => `terraform {\n  required_providers {\n    x = { source = "${source}" }\n  }\n}\n`;

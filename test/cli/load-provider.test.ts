@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadProvider } from "../../runtime/cli/load-provider.js";
 import { call } from "../../runtime/testing/index.js";
+import { loadProvider } from "../../runtime/tools/shared/load-provider.js";
 import { folderWith, tfsmith } from "./command-line.js";
 
 const IMPORTS = 'import { Big, defineFunction, defineProvider, serve, t } from "tfsmith";\n';

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { TARGETS } from "../../runtime/cli/executable/targets.js";
-import { createProject, providerName } from "../../runtime/cli/new/create-project.js";
-import { originOf } from "../../runtime/cli/new/own-origin.js";
+import { createProject, providerName } from "../../runtime/tools/new-project/create-project.js";
+import { originOf } from "../../runtime/tools/new-project/own-origin.js";
+import { TARGETS } from "../../runtime/tools/packaging/executable/targets.js";
 import { folderWith } from "./command-line.js";
 
 test("takes a provider's name or its repository's, and nothing else", () => {

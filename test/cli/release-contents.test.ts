@@ -5,9 +5,9 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { MARK } from "../../runtime/cli/executable/bun/compile.js";
-import { fetchPackage } from "../../runtime/cli/release/alpine/fetch-package.js";
-import { releaseProvider } from "../../runtime/cli/release/release-provider.js";
+import { MARK } from "../../runtime/tools/packaging/executable/bun/compile.js";
+import { fetchPackage } from "../../runtime/tools/packaging/release/alpine/fetch-package.js";
+import { releaseProvider } from "../../runtime/tools/packaging/release/release-provider.js";
 import { folderWith } from "./command-line.js";
 
 afterEach(() => void vi.unstubAllEnvs());

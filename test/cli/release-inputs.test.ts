@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createMessage, generateKey, readKey, readSignature, verify } from "openpgp";
 import { expect, test } from "vitest";
-import { releaseProvider } from "../../runtime/cli/release/release-provider.js";
-import { openSigner } from "../../runtime/cli/release/signing-key.js";
-import { releaseVersion } from "../../runtime/cli/release/version.js";
+import { releaseProvider } from "../../runtime/tools/packaging/release/release-provider.js";
+import { openSigner } from "../../runtime/tools/packaging/release/signing-key.js";
+import { releaseVersion } from "../../runtime/tools/packaging/release/version.js";
 import { folderWith } from "./command-line.js";
 import { probeProject } from "./probe.js";
 

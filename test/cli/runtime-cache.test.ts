@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { create } from "tar";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { pinnedExecutable } from "../../runtime/cli/executable/runtime-cache.js";
+import { pinnedExecutable } from "../../runtime/tools/packaging/executable/runtime-cache.js";
 import { folderWith } from "./command-line.js";
 
 test("fetches Node through the project's npm settings, once, and only as it is pinned", async () => {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { prepare } from "../../runtime/cli/build/prepare.js";
-import { readSettings } from "../../runtime/cli/settings.js";
+import { prepare } from "../../runtime/tools/packaging/build/prepare.js";
+import { readSettings } from "../../runtime/tools/shared/settings.js";
 import { folderWith } from "./command-line.js";
 
 const ENTRY = 'import { defineProvider, serve } from "tfsmith"; serve(defineProvider({ name: "a" }));';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeSchema } from "../../runtime/cli/diff/write-schema.js";
+import { writeSchema } from "../../runtime/tools/schema-diff/write-schema.js";
 import { folderWith, tfsmith } from "./command-line.js";
 
 const ENTRY = 'import { defineProvider, serve } from "tfsmith"; serve(defineProvider({ name: "demo" }));';

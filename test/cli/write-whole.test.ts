@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeWhole } from "../../runtime/cli/write-whole.js";
+import { writeWhole } from "../../runtime/tools/shared/write-whole.js";
 import { folderWith, ROOT, start } from "./command-line.js";
 
 test("an exit in the middle of a write leaves the earlier file, and no draft", async () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { cliInfo } from "tfsmith/testing";
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
-import { REQUIREMENT } from "../../runtime/cli/functions/install.js";
+import { REQUIREMENT } from "../../runtime/tools/script-functions/install.js";
 import { folderWith, tfsmith, writeFiles } from "../cli/command-line.js";
 import { callsAnywhere, scriptProject } from "../scripts/script-project.js";
 

@@ -2,7 +2,7 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildProvider } from "../../runtime/cli/build/build-provider.js";
+import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
 import { RUNTIME } from "../setup/runtime.js";
 
 /** Bundles the probe provider into `directory`, where `dev_overrides` can find it, and returns the file. */

@@ -1,5 +1,5 @@
 import { cliInfo } from "tfsmith/testing";
-import { REQUIREMENT } from "../../runtime/cli/functions/install.js";
+import { REQUIREMENT } from "../../runtime/tools/script-functions/install.js";
 import { folderWith } from "../cli/command-line.js";
 
 /** OpenTofu 1.12 cannot call any provider's function from an assertion, or from the console's prompt. */

@@ -1,10 +1,10 @@
 // Runs vitest on the Bun that self-contained builds carry. Providers that a test serves itself then run on it too.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { runtimeFor } from "../../runtime/cli/executable/runtime-cache.js";
-import { hostTarget } from "../../runtime/cli/executable/targets.js";
-import { ownRoot } from "../../runtime/cli/own-package.js";
-import { printProgress } from "../../runtime/cli/progress.js";
+import { runtimeFor } from "../../runtime/tools/packaging/executable/runtime-cache.js";
+import { hostTarget } from "../../runtime/tools/packaging/executable/targets.js";
+import { ownRoot } from "../../runtime/tools/shared/own-package.js";
+import { printProgress } from "../../runtime/tools/shared/progress.js";
 
 const bun = await runtimeFor("bun", hostTarget(), ownRoot, printProgress);
 const vitest = join(ownRoot, "node_modules/vitest/vitest.mjs");

@@ -4,8 +4,8 @@ import { createServer as createHttpServer } from "node:http";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
 import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { RUNTIMES } from "../../../runtime/tools/packaging/executable/runtimes.js";
 import { folderWith, installingBy, ROOT, succeed, tfsmith } from "../../cli/command-line.js";
 
 const LIBRARIES = `${ROOT}.cache/libraries/node_modules`;

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { runtimeFor } from "../../../runtime/cli/executable/runtime-cache.js";
-import { hostTarget } from "../../../runtime/cli/executable/targets.js";
-import { createProject } from "../../../runtime/cli/new/create-project.js";
+import { createProject } from "../../../runtime/tools/new-project/create-project.js";
+import { runtimeFor } from "../../../runtime/tools/packaging/executable/runtime-cache.js";
+import { hostTarget } from "../../../runtime/tools/packaging/executable/targets.js";
 import { folderWith, ROOT, start, succeed } from "../../cli/command-line.js";
 import { packedTarball, QUIET_NPM } from "../../cli/package-copy.js";
 import { needs } from "../needs.js";

@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync 
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { hostTarget } from "../../../runtime/cli/executable/targets.js";
+import { hostTarget } from "../../../runtime/tools/packaging/executable/targets.js";
 import { folderWith, ROOT, start, succeed, tfsmith, writeFiles } from "../../cli/command-line.js";
 import { probeProject } from "../../cli/probe.js";
 import { needs } from "../needs.js";

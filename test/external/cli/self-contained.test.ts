@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { PINS } from "../../../runtime/cli/executable/runtimes.js";
-import { hostTarget } from "../../../runtime/cli/executable/targets.js";
 import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { PINS } from "../../../runtime/tools/packaging/executable/runtimes.js";
+import { hostTarget } from "../../../runtime/tools/packaging/executable/targets.js";
 import { folderWith, installingBy, succeed, tfsmith } from "../../cli/command-line.js";
 import { probeModule, probeProject } from "../../cli/probe.js";
 

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
+import { RUNTIMES } from "../../../runtime/tools/packaging/executable/runtimes.js";
 import { folderWith, installingBy, succeed, tfsmith } from "../../cli/command-line.js";
 import { needs } from "../needs.js";
 import { lifecycle, MODULE, released, SOURCE } from "./traveller.js";

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
 import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { RUNTIMES } from "../../../runtime/tools/packaging/executable/runtimes.js";
 import { folderWith, installingBy, succeed, tfsmith } from "../../cli/command-line.js";
 import { needs } from "../needs.js";
 import { lifecycle, MODULE, released, SOURCE, travellerProject } from "./traveller.js";

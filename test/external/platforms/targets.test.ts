@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { builtFor } from "../../../runtime/cli/executable/identify.js";
-import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
-import { hostTarget, TARGETS } from "../../../runtime/cli/executable/targets.js";
 import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { builtFor } from "../../../runtime/tools/packaging/executable/identify.js";
+import { RUNTIMES } from "../../../runtime/tools/packaging/executable/runtimes.js";
+import { hostTarget, TARGETS } from "../../../runtime/tools/packaging/executable/targets.js";
 import { installingBy, succeed, tfsmith } from "../../cli/command-line.js";
 import { probeModule, probeProject } from "../../cli/probe.js";
 

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { RUNTIMES } from "../../../runtime/cli/executable/runtimes.js";
 import { findCli } from "../../../runtime/testing/cli/find-cli.js";
+import { RUNTIMES } from "../../../runtime/tools/packaging/executable/runtimes.js";
 import { folderWith, installingBy, ROOT, succeed, tfsmith } from "../../cli/command-line.js";
 import { lifecycle, MODULE, SOURCE, travellerProject } from "./traveller.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { hostTarget } from "../../../runtime/cli/executable/targets.js";
+import { hostTarget } from "../../../runtime/tools/packaging/executable/targets.js";
 import { ROOT } from "../../cli/command-line.js";
 import { mockApi } from "../../http/mock-api.js";
 import { everyWay } from "../../plugin/network/ways.js";

@@ -1,8 +1,0 @@
-import { CommandError } from "../../command-error.js";
-
-/** A mistake in corrections.ts, at the place that the keys lead to. */
-export class CorrectionError extends CommandError {
-  constructor(keys: readonly PropertyKey[], problem: string) {
-    super(`In corrections.ts, ${["corrections", ...keys.map(String)].join(".")} ${problem}`);
-  }
-}

@@ -1,0 +1,89 @@
+import type { Identifiers } from "../../code/identifiers.js";
+import { importLines } from "../../code/imports.js";
+import { layOut } from "../../code/layout.js";
+import { call, maybe, object, raw, text } from "../../code/syntax.js";
+import type { ObjectModel } from "../inference/model.js";
+import { summary } from "../inference/wording.js";
+
+type Named = ReadonlyMap<ObjectModel, Identifiers>;
+
+export const MAIN_FILE = `import { serve } from "tfsmith";
+import { provider } from "./provider.js";
+
+serve(provider);
+`;
+
+/** corrections.ts as it starts. */
+export const FIRST_CORRECTIONS = `// Yours to edit: say here where the description is wrong or silent, and run tfsmith generate again.
+import type { Corrections } from "tfsmith/http";
+import type { Handlers } from "./handlers.js";
+
+export const corrections = {
+  // resources: { thing: { attributes: { name: { replace: true } } } },
+} satisfies Corrections;
+
+export const handlers: Handlers = {
+  // thing: (generated) => ({ delete: (context) => generated.delete(context) }),
+};
+`;
+
+/** The path of an object's file, from the provider's folder and without an ending. */
+export const pathOf = ({ operations }: ObjectModel, { file }: Identifiers): string =>
+  `${operations.create ? "resources" : "data-sources"}/${file}`;
+
+/** provider.ts, which lists every resource and data source. */
+export function providerFile(name: string, title: string | undefined, named: Named): string {
+  const all = [...named].map(([model, names]) => ({
+    from: `./${pathOf(model, names)}.js`,
+    resources: model.operations.create ? [[model.name, names.resource] as const] : [],
+    sources: [[model.name, names.one] as const, ...(model.operations.list ? [[model.plural, names.all] as const] : [])],
+  }));
+  const record = (pairs: readonly (readonly [string, string])[]) =>
+    pairs.length > 0
+      ? object(
+          pairs.map(([key, value]) => [key, raw(value)] as const),
+          true,
+        )
+      : undefined;
+  const imports = importLines([
+    ["tfsmith", ["defineProvider"]],
+    ["./provider-config.js", ["providerConfig"]],
+    ...all.map(({ from, resources, sources }) => [from, [...resources, ...sources].map(([, value]) => value)] as const),
+  ]);
+  const given = object(
+    [
+      ["name", text(name)],
+      ["description", maybe(summary(title))],
+      raw("providerConfig"),
+      ["resources", record(all.flatMap(({ resources }) => resources))],
+      ["dataSources", record(all.flatMap(({ sources }) => sources))],
+    ],
+    true,
+  );
+  return `${imports}\n\n${layOut("export const provider = ", call("defineProvider", given), ";")}\n`;
+}
+
+/** handlers.ts: the type of the handlers that corrections.ts may replace. */
+export function handlersFile(named: Named): string {
+  const resources = [...named].filter(([{ operations }]) => operations.create);
+  if (resources.length === 0) return "export type Handlers = Record<string, never>;\n";
+  const imports = importLines([
+    ["tfsmith/http", ["type RestHandlers"]],
+    ...resources.map(
+      ([model, names]) => [`./${pathOf(model, names)}.js`, [`type attributes as ${names.resource}`]] as const,
+    ),
+  ]);
+  const members = resources.map(([{ name }, { resource }]) => {
+    const line = `  ${name}?: Replace<typeof ${resource}>;`;
+    return line.length <= 120 ? line : `  ${name}?: Replace<\n    typeof ${resource}\n  >;`;
+  });
+  return `${imports}
+
+type Replace<Attributes> = (generated: RestHandlers<Attributes>) => Partial<RestHandlers<Attributes>>;
+
+/** For each resource, a function from its generated handlers to those that take their place. */
+export interface Handlers {
+${members.join("\n")}
+}
+`;
+}
