@@ -7,7 +7,8 @@ import { unpackReleases } from "./unpack.js";
 const served = vi.hoisted(() => []);
 vi.mock("tfsmith", async (original) => ({ ...(await original()), serve: (provider) => served.push(provider) }));
 
-const sendsRequests = ({ code }) => /^await api\./m.test(code);
+// A block that waits at its top level calls a server, or a function that it only declares.
+const runsWhenLoaded = ({ code }) => /^(await |(export )?const .*\bawait )/m.test(code);
 
 describe.each(unpackReleases())("what was written against $version", ({ folder }) => {
   const snippets = writeSnippets(folder, join(folder, "snippets"));
@@ -19,7 +20,7 @@ describe.each(unpackReleases())("what was written against $version", ({ folder }
 
   test("loads, and the providers of its manual pass their definition checks", async () => {
     served.length = 0;
-    const loadable = snippets.filter((snippet) => !holdsTests(snippet) && !sendsRequests(snippet));
+    const loadable = snippets.filter((snippet) => !holdsTests(snippet) && !runsWhenLoaded(snippet));
     for (const { path } of loadable) await import(path);
     expect(served).toHaveLength(snippets.filter(({ code }) => /^serve\(/m.test(code)).length);
   });
