@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { FuncError } from "../../diagnostics/func-error.js";
 import type { FunctionExample, ProviderFunction } from "../../functions/define-function.js";
 import type { FunctionAnswer } from "../../functions/run-function.js";
 import { equalValues } from "../../values/equality.js";
@@ -11,6 +12,10 @@ import { plainValue } from "../values/plain-value.js";
 import { argumentLists, asOf } from "./argument-generator.js";
 import { type Callee, calleeOf, send } from "./callee.js";
 import { keepsPromise } from "./kept-promise.js";
+import { mutations } from "./mutations.js";
+
+/** How many mutated examples are tried, at most, for each generated list of arguments. */
+const MUTATIONS_PER_RUN = 5;
 
 /** What `checkFunction` takes. */
 export interface FunctionCheckOptions {
@@ -93,10 +98,20 @@ async function trial(callee: Callee, generated: readonly unknown[]): Promise<boo
   );
 }
 
+/** Calls with one mutated example, and throws if the function is at fault. */
+async function tryMutation(callee: Callee, args: readonly unknown[]): Promise<void> {
+  try {
+    await soundAnswer(callee, args);
+  } catch (error) {
+    // The CLI itself would refuse this argument, as it does a word where a number belongs.
+    if (!(error instanceof FuncError)) throw error;
+  }
+}
+
 /**
- * Runs a function's examples, then calls it with generated arguments. It rejects, with the simplest arguments it can
- * find, if two calls differ, if the function throws something that is no `FuncError`, if a result has the wrong type,
- * or if what it promised while an argument was unknown turns out false.
+ * Runs a function's examples, then calls it with generated arguments and with mutated examples. It rejects, with the
+ * simplest arguments it can find, if two calls differ, if the function throws something that is no `FuncError`, if a
+ * result has the wrong type, or if what it promised while an argument was unknown turns out false.
  */
 export async function checkFunction(
   definition: ProviderFunction,
@@ -117,8 +132,13 @@ export async function checkFunction(
     const gaveResult = await trial(callee, generated);
     report[gaveResult ? "results" : "refusals"]++;
   });
-  const { failed, errorInstance: cause } = await fc.check(property, { numRuns: runs, seed });
-  if (failed) throw new Error(`The function fails its check (seed ${seed}): ${(cause as Error).message}`, { cause });
+  const { failed, errorInstance } = await fc.check(property, { numRuns: runs, seed });
+  const fail = (cause: unknown): never => {
+    throw new Error(`The function fails its check (seed ${seed}): ${(cause as Error).message}`, { cause });
+  };
+  if (failed) fail(errorInstance);
+  const lists = examples.map((example) => example.arguments);
+  for (const args of mutations(lists, runs * MUTATIONS_PER_RUN, seed)) await tryMutation(callee, args).catch(fail);
   if (report.results > 0) return report;
   throw new Error(
     `The function refused all ${runs} generated calls, so nothing was checked. Give it examples with arguments that it accepts.`,

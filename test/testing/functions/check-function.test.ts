@@ -79,3 +79,24 @@ test("a configured function is given a client", async () => {
   await expect(call(configured, "a")).rejects.toThrow("Terraform never configures");
   await expect(checkFunction(configured)).rejects.toThrow("withClient");
 });
+
+test("it mutates the examples, and so finds a fault behind the check of a format", async () => {
+  const database = (text) => {
+    if (!text.startsWith("postgres://") || !URL.canParse(text)) throw FuncError.argument(0, "is no PostgreSQL URL");
+    return decodeURIComponent(new URL(text).pathname.slice(1));
+  };
+  const examples = [{ arguments: ["postgres://h/app"], result: "app" }];
+  await expect(checkFunction(ofText(database, { examples }))).rejects.toThrow(
+    /\("postgres:\/\/h\/%"\) throws something that is no FuncError: URI malformed/,
+  );
+});
+
+test("a mutated example that the CLI itself would refuse is no fault", async () => {
+  const padded = defineFunction({
+    parameters: [param(t.string), param(t.int32, { default: 2 }), param(t.string, { default: " " })],
+    returns: t.string,
+    run: (text, width, fill) => text.padStart(Math.min(width, 9), fill),
+    examples: [{ arguments: ["7", 3, "0"], result: "007" }],
+  });
+  expect(await checkFunction(padded)).toMatchObject({ examples: 1, refusals: 0 });
+});
