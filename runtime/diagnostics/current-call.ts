@@ -23,6 +23,10 @@ export interface CurrentCall {
   readonly task: string;
   readonly origin: CallOrigin | undefined;
   readonly signal: AbortSignal;
+  /** Whether a timeout will abort the signal. */
+  readonly hasTimeLimit: boolean;
+  /** For a write, the milliseconds for which the resource says that its reads may lag. */
+  readonly consistentWithin: number | undefined;
   readonly answered: boolean;
   readonly secrets: readonly SecretSource[];
   /** Has `cleanup` run when the call is answered. */

@@ -28,6 +28,8 @@ export class Operation implements CurrentCall {
   readonly task: string;
   readonly secrets: SecretSource[] = [];
   origin: CallOrigin | undefined;
+  hasTimeLimit = false;
+  consistentWithin: number | undefined;
   private readonly found: Diagnostic[] = [];
   private readonly signals: readonly (AbortSignal | undefined)[];
   private readonly cleanups: (() => void)[] = [holdSecrets(this.secrets)];
@@ -121,6 +123,7 @@ export class Operation implements CurrentCall {
 
   /** Cancels the call after `milliseconds`. */
   limit(milliseconds: number, reason: () => Error): void {
+    this.hasTimeLimit = true;
     this.after(Math.min(milliseconds, MAX_TIMER_MS), () => this.cancel(reason()));
   }
 

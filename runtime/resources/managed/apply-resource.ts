@@ -12,7 +12,7 @@ import { IMPORTED, PLANNED, PrivateStore } from "../shared/private-state.js";
 import { checkAgainstPlan, takeProgress, takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
 import { asSdkReads, noteForSdk, withConfiguredZeros } from "../shared/sdkv2.js";
-import { startTimeout } from "../shared/timeouts.js";
+import { milliseconds, startTimeout } from "../shared/timeouts.js";
 import { changesIn } from "./element-changes.js";
 import { identityOf, identityOfStub, nextIdentity } from "./identity.js";
 import { needsHandler } from "./plan-resource.js";
@@ -113,6 +113,7 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
       save,
     };
     startTimeout(declaration.timeouts, prior ? "update" : "create", whole, scope.operation);
+    scope.operation.consistentWithin = milliseconds(declaration.consistentWithin);
     let returned = await scope.invoke(handler, context, { config });
 
     let expected = withFallbacks(schema.fields, state, planned, comparison);
