@@ -6,8 +6,10 @@ import type { CallOrigin, CurrentCall } from "./current-call.js";
 import { type AttributePath, type Diagnostic, type DiagnosticOptions, hasErrors } from "./diagnostic.js";
 import { approachable, asText, detailText, errorsIn, errorText, orElse, stackText } from "./error-text.js";
 import { log } from "./log.js";
+import { own, ownPhrase } from "./own-words.js";
 import { ProviderError } from "./provider-error.js";
-import { holdSecrets, redactedStart, type SecretSource } from "./redaction.js";
+import { redactedDiagnostic } from "./redacted-diagnostic.js";
+import { holdSecrets, type SecretSource } from "./redaction.js";
 import { owningStrays } from "./stray-errors.js";
 
 /** How long a handler may take to wind down after its time is up, before the call is answered without it. */
@@ -16,11 +18,8 @@ export const GRACE_MS = 2000;
 // `setTimeout` fires at once for anything longer.
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-// The CLI refuses an answer that is too large, and with it the state that the answer carries.
-const MAX_MESSAGE = 100_000;
-
 /** The closing words of an error that the user can do nothing about. */
-export const PROVIDER_BUG = "This is a bug in the provider; please report it to its authors.";
+export const PROVIDER_BUG: string = own`This is a bug in the provider; please report it to its authors.`;
 
 /** One call into the engine: what it has to tell the user, what it must hide, and when it should stop. */
 export class Operation implements CurrentCall {
@@ -36,11 +35,13 @@ export class Operation implements CurrentCall {
   private controller: AbortController | undefined;
   private abandon: ((reason: unknown) => void) | undefined;
   private finished = false;
+  private timeout: ProviderError | undefined;
 
   /** `signals` cancel it: the provider's stop, and the caller's own. */
   constructor(task: string, signals: readonly (AbortSignal | undefined)[] = []) {
     this.task = task;
     this.signals = signals;
+    ownPhrase(task);
   }
 
   /** Aborted on interrupt, on a timeout and on a stray error. Made on first use, since most calls never ask. */
@@ -93,7 +94,7 @@ export class Operation implements CurrentCall {
       try {
         this.caughtOne(error, path);
       } catch {
-        this.error(`Could not ${this.task}`, errorText(error), path);
+        this.error(own`Could not ${this.task}`, errorText(error), path);
       }
     }
   }
@@ -106,10 +107,10 @@ export class Operation implements CurrentCall {
       // Node's own APIs throw a bare "The operation was aborted", where the signal's reason says why.
       const { reason } = this.controller.signal;
       if (reason instanceof ProviderError) this.caught(reason, path);
-      else this.error(`Could not ${this.task}`, errorText(reason), path);
+      else this.error(own`Could not ${this.task}`, errorText(reason), path);
     } else {
-      log.error(`Could not ${this.task}`, { stack: stackText(thrown) });
-      this.error(`Could not ${this.task}`, errorText(thrown), path);
+      log.error(own`Could not ${this.task}`, { stack: stackText(thrown) });
+      this.error(own`Could not ${this.task}`, errorText(thrown), path);
     }
   }
 
@@ -122,9 +123,12 @@ export class Operation implements CurrentCall {
   }
 
   /** Cancels the call after `milliseconds`. */
-  limit(milliseconds: number, reason: () => Error): void {
+  limit(milliseconds: number, reason: () => ProviderError): void {
     this.hasTimeLimit = true;
-    this.after(Math.min(milliseconds, MAX_TIMER_MS), () => this.cancel(reason()));
+    this.after(Math.min(milliseconds, MAX_TIMER_MS), () => {
+      this.timeout = reason();
+      this.cancel(this.timeout);
+    });
   }
 
   atEnd(cleanup: () => void): void {
@@ -134,10 +138,10 @@ export class Operation implements CurrentCall {
 
   stray(thrown: unknown): boolean {
     if (this.finished) return false;
-    log.error(`Unhandled error while trying to ${this.task}`, { stack: stackText(thrown) });
+    log.error(own`Unhandled error while trying to ${this.task}`, { stack: stackText(thrown) });
     this.fail(
-      new ProviderError(`Could not ${this.task}`, {
-        detail: `The provider left an error unhandled: ${errorText(thrown)}\n\n${PROVIDER_BUG}`,
+      new ProviderError(own`Could not ${this.task}`, {
+        detail: own`The provider left an error unhandled: ${errorText(thrown)}\n\n${PROVIDER_BUG}`,
       }),
     );
     return true;
@@ -150,18 +154,23 @@ export class Operation implements CurrentCall {
 
   /** Ends the call, and returns its diagnostics with secrets hidden and repeats removed. */
   finish(): readonly Diagnostic[] {
-    const seen = new Set<string>();
-    const clean = (text: string): string => redactedStart(asText(text), MAX_MESSAGE);
-    const diagnostics = this.found
-      .map((found) => ({
-        ...found,
-        summary: clean(found.summary) || (found.severity === "error" ? `Could not ${this.task}` : "Warning"),
-        detail: clean(found.detail),
-      }))
-      .filter((diagnostic) => seen.size < seen.add(JSON.stringify(diagnostic)).size);
+    this.nameTimeout();
+    const distinct = new Map<string, Diagnostic>();
+    for (const found of this.found) {
+      const diagnostic = redactedDiagnostic(found, this.task);
+      distinct.set(JSON.stringify(diagnostic), diagnostic);
+    }
     this.finished = true;
     for (const cleanup of this.cleanups) cleanup();
-    return diagnostics;
+    return [...distinct.values()];
+  }
+
+  /** A library that is cancelled throws an error of its own, which does not say that the time was up. */
+  private nameTimeout(): void {
+    if (!this.timeout || !this.failed) return;
+    const detail = detailText(this.timeout);
+    if (this.found.some((found) => found.detail.includes(detail))) return;
+    this.found.unshift({ severity: "error", summary: this.timeout.message, detail, path: [] });
   }
 
   private cancel(reason: Error): void {

@@ -3,6 +3,7 @@ import { SecretIndex } from "../values/secrecy/secret-index.js";
 import { childNode, someNode, type TypeNode } from "../values/types/type-node.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
 import { currentCall, type SecretSource } from "./current-call.js";
+import { ownNames, ownWordsIn } from "./own-words.js";
 
 export type { SecretSource };
 
@@ -52,6 +53,7 @@ function indexOnly(sources: ReadonlySet<SecretSource>): void {
     if (indexed.has(source)) continue;
     const secrets = new Set<string>();
     if (someNode(source.type, (part) => part.sensitive === true)) collect(source.type, source.value, false, secrets);
+    ownNames(source.type);
     for (const secret of secrets) index.change(secret, 1);
     indexed.set(source, secrets);
   }
@@ -64,7 +66,8 @@ function hidden(whole: string, length: number, more: readonly SecretSource[]): s
   indexOnly(new Set([...held, currentCall()?.secrets ?? [], more].flat()));
   // A secret that starts in what is shown must be searched to its end, or half of it would be left.
   const text = whole.slice(0, length + MAX_GROWTH * index.longest);
-  const spans = index.find(text);
+  const isOwn = ownWordsIn(text);
+  const spans = index.find(text).filter(([start, end]) => !isOwn(start, end));
   // Or a secret such as "value" would give itself away by the hole that it leaves in an earlier mark.
   for (let at = text.indexOf(HIDDEN); at >= 0; at = text.indexOf(HIDDEN, at + 1)) spans.push([at, at + HIDDEN.length]);
   let result = "";

@@ -1,3 +1,5 @@
+import { ownPhrase } from "./own-words.js";
+
 /** The headings of docs/symptoms.md that messages name. */
 export const SYMPTOMS = [
   "Inconsistent result",
@@ -8,4 +10,5 @@ export const SYMPTOMS = [
 ] as const;
 
 /** The sentence that ends a message about one of them. The package holds its docs, so the page is at hand. */
-export const see = (symptom: (typeof SYMPTOMS)[number]): string => `See "${symptom}" in tfsmith's docs/symptoms.md.`;
+export const see = (symptom: (typeof SYMPTOMS)[number]): string =>
+  ownPhrase(`See "${symptom}" in tfsmith's docs/symptoms.md.`);

@@ -2,7 +2,7 @@ import type { Field } from "../schema/schema.js";
 import type { Leniency } from "../values/equivalence/leniency.js";
 import { isUnknown } from "../values/unknown.js";
 import { isNull, isWhollyKnown, type Value } from "../values/value.js";
-import { isLeftOut, standsFor } from "./left-out.js";
+import { isLeftOut, isMasked, standsFor } from "./left-out.js";
 
 /** Which differences between a wanted object and one that is held do not count. */
 export interface Comparison {
@@ -37,7 +37,7 @@ export const AS_ANSWERED: Comparison = {
   // An API may leave a zero out, but one that it reports for what was null is news.
   leniency: (wanted) => (wanted === null ? "empty" : "zero"),
   ignores: (field, wanted) => AS_PLANNED.ignores(field, wanted) || Boolean(field.options.ignoreAdded),
-  excuses: isLeftOut,
+  excuses: (field, wanted, held) => isLeftOut(field, wanted, held) || isMasked(field, wanted, held),
   standsFor,
 };
 
@@ -55,11 +55,11 @@ export interface Comparisons {
 
 const CREATED: Comparisons = { configured: AS_CONFIGURED, planned: AS_PLANNED };
 
-const lacksSecret: Comparison["excuses"] = (field, _, held) => field.withheld && isNull(held);
+const lacksWithheld: Comparison["excuses"] = (field, _, held) => (field.withheld || field.takesOn) && isNull(held);
 
 const IMPORTED: Comparisons = {
-  configured: { ...leniently(AS_CONFIGURED), excuses: lacksSecret },
-  planned: { ...leniently(AS_PLANNED), excuses: lacksSecret },
+  configured: { ...leniently(AS_CONFIGURED), excuses: lacksWithheld },
+  planned: { ...leniently(AS_PLANNED), excuses: lacksWithheld },
 };
 
 /** An import cannot tell whether a zero was written out or left unset, nor what a withheld secret is. */

@@ -1,9 +1,11 @@
 import { staticDefault, withDefaults } from "../schema/defaults.js";
 import { emptyCollection, fieldValue, mapElements } from "../schema/elements.js";
 import type { Field } from "../schema/schema.js";
+import { equivalentValues } from "../values/equivalence/equivalent-values.js";
 import { countsAsNull, isZero, zeroOf } from "../values/equivalence/leniency.js";
+import { Site } from "../values/paths/site.js";
 import { isNull, isRow, isWhollyKnown, type Value } from "../values/value.js";
-import { isMask } from "./masks.js";
+import { unmask } from "./masks.js";
 
 /** The static default, with the defaults inside it; null if there is none. */
 export function defaultValue(field: Field): Value {
@@ -36,10 +38,17 @@ const goesUnreported = (field: Field, value: Value): boolean =>
 /** Whether an answer only leaves out what was there before: a secret, a zero, or one kind of nothing for another. */
 export function isLeftOut(field: Field, before: Value, answer: Value): boolean {
   if (!isWhollyKnown(before)) return false;
-  if (field.sensitive && !field.nest && isMask(answer, before)) return true;
   if (field.zeroIsNull && isZero(field.type, before) && isZero(field.type, answer)) return true;
   if (!isBlank(field, answer)) return false;
   // A null that is not allowed gives way to the empty value, unless handlers get that in its place anyway.
   if (isNull(before) && !field.nullable) return field.withheld;
   return isBlank(field, before, goesUnreported);
+}
+
+/** Whether an answer differs from what was there before only in the secrets that it masks. */
+export function isMasked(field: Field, before: Value, answer: Value): boolean {
+  if (!field.sensitive || field.nest || field.masked === false || !isWhollyKnown(before)) return false;
+  const { value, restored, unrestored, plain } = unmask(Site.root(field.type, answer), before);
+  if (restored === 0) return unrestored > 0 && plain === 0;
+  return equivalentValues(field.type, before, value, "zero");
 }

@@ -54,7 +54,9 @@ function hashObject(
 
 const exactly: HashField = (field, value) => hashValue(terraformType(field.type), value);
 const byMeaning: HashField = (field, value) => fingerprint(field.type, value);
-const withoutSecrets: HashField = (field, value) => (field.sensitive ? "" : fingerprint(field.type, value));
+// What an answer or an import may lack cannot be a part of the hash.
+const withoutSecrets: HashField = (field, value) =>
+  field.sensitive || field.withheld || field.takesOn ? "" : fingerprint(field.type, value);
 
 /** The held objects that may be equivalent to a wanted one. */
 export interface Lookup {

@@ -1,4 +1,5 @@
 import type { Operation } from "../diagnostics/operation.js";
+import { own } from "../diagnostics/own-words.js";
 import { UNDECIDED } from "../matching/partners.js";
 import { formatPath } from "../values/paths/path.js";
 import type { TypeNode } from "../values/types/type-node.js";
@@ -17,7 +18,13 @@ const isUndecided = ({ priorKey, parent }: PlanObject): boolean =>
 export function keepImportedSecrets(root: PlanObject): Slot[] {
   const defaulted = allSlots(root).filter(
     ({ field, open, written, prior, value }) =>
-      field.withheld && field.hasDefault && !open && isNull(written) && isNull(prior) && !isNull(value),
+      field.withheld &&
+      !field.takesOn &&
+      field.hasDefault &&
+      !open &&
+      isNull(written) &&
+      isNull(prior) &&
+      !isNull(value),
   );
   const unsent = defaulted.filter(({ holder }) => holder.prior);
   const give = (slot: Slot, value: Value, rule: string): void => {
@@ -35,7 +42,7 @@ export function warnOfUnsent(unsent: readonly Slot[], root: TypeNode, operation:
   if (!unsent[0]) return;
   const { path } = siteOf(unsent[0], root);
   const detail =
-    `The import could not recover ${formatPath(path)}, so this update leaves it as it is, and does not apply its ` +
+    own`The import could not recover ${formatPath(path)}, so this update leaves it as it is, and does not apply its ` +
     "default. To set it, write it in the configuration, outside ignore_changes.";
-  operation.report("warning", "An imported secret is left as it is", detail, path);
+  operation.report("warning", own`An imported secret is left as it is`, detail, path);
 }

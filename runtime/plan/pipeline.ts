@@ -1,4 +1,5 @@
 import { type Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
+import { own } from "../diagnostics/own-words.js";
 import type { Comparison } from "../matching/comparison.js";
 import { comparisonsFor, STRICTLY } from "../matching/comparison.js";
 import { fieldEquivalent } from "../matching/equivalent.js";
@@ -39,6 +40,8 @@ export interface PlanInput {
   readonly settings: Site | undefined;
   /** The prior state goes back to an import. */
   readonly imported: boolean;
+  /** It may still lack what reading does not give: no update has stored the configuration yet. */
+  readonly mayLack: boolean;
   /** Whether a plan that differs from the prior state needs anything done. A new order in an unordered list does not. */
   readonly isChange: (planned: Row) => boolean;
   readonly operation: Operation;
@@ -121,7 +124,7 @@ function keepEquivalentAttributes(object: PlanObject): void {
 }
 
 async function judgeReplacement(
-  { schema, config: written, prior, operation }: PlanInput,
+  { schema, config: written, prior, mayLack, operation }: PlanInput,
   root: PlanObject,
   planned: Value,
   comparison: Comparison,
@@ -129,8 +132,8 @@ async function judgeReplacement(
   if (rolesOf(schema.fields).watched.length === 0) return [];
   const intended = Site.root(schema.type, intendedValue(root));
   const change: Change = { written, intended, planned, prior, open: false, fate: "kept", reported: [], cut: false };
-  const reasons = await surveyObject(schema.fields, change, { comparison, operation });
-  if (!operation.failed) warnOfReasons(reasons, operation);
+  const reasons = await surveyObject(schema.fields, change, { comparison, mayLack, operation });
+  if (!operation.failed) warnOfReasons(reasons, { comparison, mayLack, operation });
   return reasons;
 }
 
@@ -141,7 +144,7 @@ function checkPlan(schema: Schema, config: Row, prior: Value, planned: Row, oper
     prior,
     Site.root(schema.type, planned),
   )) {
-    const detail = `${formatPath(site.path)} ${problem}, but a plan modifier or the resource's plan hook changed it. ${PROVIDER_BUG}`;
-    operation.error("Provider produced an invalid plan", detail, site.path);
+    const detail = own`${formatPath(site.path)} ${problem}, but a plan modifier or the resource's plan hook changed it. ${PROVIDER_BUG}`;
+    operation.error(own`Provider produced an invalid plan`, detail, site.path);
   }
 }

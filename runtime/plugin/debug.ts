@@ -31,7 +31,8 @@ export async function serveForDebugging(provider: Provider, addresses: readonly 
   const server = await startReattachServer(provider);
   // `close` removes the socket before it first waits.
   process.once("exit", () => void server.close());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => exitProcess(0));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+    process.once(signal, () => server.close().then(() => exitProcess(0)));
   const sources = addresses.length > 0 ? addresses : [`hashicorp/${name}`];
   const json = JSON.stringify(Object.fromEntries(sources.map((source) => [source, server.reattach])));
   const lines = [

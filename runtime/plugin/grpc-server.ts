@@ -16,8 +16,8 @@ const MAX_MESSAGE_BYTES: number = 256 * 1024 * 1024;
 /** What a gRPC server is made from. */
 export interface ServerOptions {
   readonly service: Service;
-  /** Called when the client asks the process to end. */
-  readonly shutdown: () => void;
+  /** Called when the client asks the process to end. The client waits for it, with no deadline. */
+  readonly shutdown: () => Promise<unknown>;
   /** Without it, the connection is in plain text. */
   readonly tls?: { readonly identity: Identity; readonly clientCertificatePem: string } | undefined;
 }
@@ -121,7 +121,7 @@ export async function loadGrpc(): Promise<CreateServer> {
     register(server, Health, health);
     register(server, GRPCController, {
       async Shutdown() {
-        shutdown();
+        await shutdown();
         return {};
       },
     });

@@ -1,5 +1,4 @@
 import { constants } from "node:os";
-import { GRACE_MS } from "../diagnostics/operation.js";
 import { exitProcess } from "../diagnostics/process-exit.js";
 import type { Provider } from "../provider/define-provider.js";
 import { Engine } from "../provider/engine.js";
@@ -33,25 +32,28 @@ export async function serveLaunched(provider: Provider): Promise<void> {
   const listener = await listen(createServer({ service: createService(engine), shutdown, tls }));
   process.once("exit", listener.close);
 
-  /** Ends the process when nothing is left to do, or after `milliseconds` whatever the author's code still holds. */
-  function windDown(code: number, milliseconds: number): void {
+  /**
+   * Closes the provider. The process then ends when nothing is left to do, or after `milliseconds` whatever the
+   * author's code still holds.
+   */
+  async function windDown(code: number, milliseconds: number): Promise<void> {
     process.exitCode = code;
     listener.close();
-    engine.stop();
+    await engine.close();
     setTimeout(() => exitProcess(), milliseconds).unref();
   }
 
-  function shutdown(): void {
-    windDown(0, HANG_UP_MS);
+  async function shutdown(): Promise<void> {
+    await windDown(0, HANG_UP_MS);
     for (const socket of listener.sockets) socket.once("close", () => exitProcess());
   }
 
   // A call in progress gets the time to answer with the state that it has reached.
   for (const signal of ["SIGTERM", "SIGHUP"] as const)
-    process.on(signal, () => windDown(128 + constants.signals[signal], GRACE_MS));
+    process.on(signal, () => windDown(128 + constants.signals[signal], HANG_UP_MS));
   watchCli(
     () => listener.sockets.size > 0,
-    () => windDown(1, GRACE_MS),
+    () => windDown(1, HANG_UP_MS),
   );
   announce(listener.network, listener.address, tls?.identity.certificateDer);
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Provider } from "../provider/define-provider.js";
 import { Engine } from "../provider/engine.js";
 import { createService } from "../wire/service.js";
@@ -20,8 +21,8 @@ export interface ReattachServer {
   readonly reattach: ReattachConfig;
   /** An engine for the caller's own use. No connection shares it, so the CLI never configures it. */
   readonly engine: Engine;
-  /** Aborts the calls in progress, drops every connection and removes the socket. */
-  close(): Promise<void>;
+  /** Drops every connection, closes its provider and removes the socket. Gives what went wrong in closing any of them. */
+  close(): Promise<Diagnostic[]>;
 }
 
 /** What `startReattachServer` may be given. */
@@ -36,11 +37,21 @@ export async function startReattachServer(
   { createEngine = (): Engine => new Engine(provider) }: ReattachOptions = {},
 ): Promise<ReattachServer> {
   const createServer = await loadGrpc();
+  const closings = new Set<Promise<unknown>>();
+  const problems: Diagnostic[] = [];
+  const end = (engine: Engine): Promise<unknown> => {
+    const closing = engine.close().then((found) => {
+      closings.delete(closing);
+      problems.push(...found.filter((problem) => !problems.includes(problem)));
+    });
+    closings.add(closing);
+    return closing;
+  };
   // The CLI opens a connection for each provider configuration, so an alias never gets another's client.
   const listener = await listen((socket) => {
     const own = createEngine();
-    socket.once("close", () => own.close());
-    createServer({ service: createService(own), shutdown: () => own.close() })(socket);
+    socket.once("close", () => end(own));
+    createServer({ service: createService(own), shutdown: () => end(own) })(socket);
   });
   const engine = new Engine(provider);
   return {
@@ -52,12 +63,14 @@ export async function startReattachServer(
       Addr: { Network: listener.network, String: listener.address },
     },
     engine,
-    async close(): Promise<void> {
+    async close(): Promise<Diagnostic[]> {
       listener.close();
-      engine.close();
+      void end(engine);
       await Promise.all(
         [...listener.sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve).destroy())),
       );
+      await Promise.all(closings);
+      return problems.splice(0);
     },
   };
 }

@@ -1,7 +1,9 @@
 import { setMaxListeners } from "node:events";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { log } from "../diagnostics/log.js";
 import { Operation, PROVIDER_BUG } from "../diagnostics/operation.js";
+import { own } from "../diagnostics/own-words.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
-import { holdSecrets, type SecretSource } from "../diagnostics/redaction.js";
 import { takeUnreportedStrays } from "../diagnostics/stray-errors.js";
 import type { FunctionModel } from "../functions/function-model.js";
 import { type FunctionAnswer, runFunction } from "../functions/run-function.js";
@@ -11,6 +13,7 @@ import { listObjects } from "../resources/list/list-objects.js";
 import { importResource, moveResource } from "../resources/managed/adopt-resource.js";
 import { applyResource } from "../resources/managed/apply-resource.js";
 import { checkCliSupport } from "../resources/managed/cli-support.js";
+import { CreatedObjects } from "../resources/managed/created-objects.js";
 import { generateConfig } from "../resources/managed/generate-config.js";
 import { planResource } from "../resources/managed/plan-resource.js";
 import { readResource } from "../resources/managed/read-resource.js";
@@ -27,17 +30,20 @@ import type {
 } from "../resources/shared/model.js";
 import type { RunCall } from "../resources/shared/run-call.js";
 import { Scope, type Session } from "../resources/shared/scope.js";
-import { holdsUnexpectedUnknown } from "../values/conversion/to-handler.js";
-import { Site } from "../values/paths/site.js";
+import { within } from "../resources/shared/within.js";
 import type { Value } from "../values/value.js";
 import type { Catalog } from "./catalog.js";
 import { checkMeta } from "./check-meta.js";
-import { configuredFunctions } from "./configured-functions.js";
+import { Configuration } from "./configuration.js";
 import type { Provider } from "./define-provider.js";
+import { CLOSING_MS, closing } from "./lifetime.js";
 import { type ProviderModel, providerModel } from "./provider-model.js";
 
+// An `open` that has just answered holds its lease only after its own promises have run.
+const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
 // Other requests may say that deferral is allowed too, but their responses cannot carry one, and would pass for success.
-const DEFERRABLE: ReadonlySet<string> = new Set(["read", "plan", "import", "open"]);
+const DEFERRABLE: ReadonlySet<string> = new Set(["read", "plan", "import", "open", "configure"]);
 
 /**
  * Runs a provider on plain values. It knows nothing of gRPC or of encodings, and its methods do not throw: every
@@ -45,28 +51,31 @@ const DEFERRABLE: ReadonlySet<string> = new Set(["read", "plan", "import", "open
  */
 export class Engine {
   readonly model: ProviderModel;
-  private session: Session = { status: "unconfigured" };
-  private readonly provider: Provider;
-  private configured: Catalog<FunctionModel> | undefined;
+  private readonly configuration: Configuration;
   /** Terraform calls functions in a process that it shows no provider block, so one that has seen it is OpenTofu's. */
   private hasSeenConfig = false;
   private terraformVersion: string | undefined;
   /** Terraform says that it allows deferral when it configures, and forgets to say so again when it opens. */
   private mayDeferOpen = false;
   private stopper: AbortController | undefined;
-  private readonly secrets: SecretSource[] = [];
-  private releaseSecrets: (() => void) | undefined;
+  private readonly running = new Set<Promise<unknown>>();
+  private created = new CreatedObjects();
+  private closed: Promise<readonly Diagnostic[]> | undefined;
   private readonly run: RunCall = (...args) => this.answer(...args);
   private readonly leases = new Leases(this.run);
 
   constructor(provider: Provider) {
-    this.provider = provider;
     this.model = providerModel(provider);
+    this.configuration = new Configuration(provider, this.model);
+  }
+
+  private get session(): Session {
+    return this.configuration.session;
   }
 
   /** The provider's functions, with those that its configuration has added. */
   get functions(): Catalog<FunctionModel> {
-    return (this.session.status === "ready" && this.configured) || this.model.functions;
+    return (this.session.status === "ready" && this.configuration.functions) || this.model.functions;
   }
 
   /** Whether the configuration would add functions, but is not known yet. */
@@ -76,24 +85,25 @@ export class Engine {
 
   /** Aborts the signal of every call in progress. Later calls run normally. */
   stop(): void {
-    this.stopper?.abort(new ProviderError("Interrupted", { detail: "Terraform asked the provider to stop." }));
+    this.stopper?.abort(new ProviderError("Interrupted", { detail: own`Terraform asked the provider to stop.` }));
     this.stopper = undefined;
   }
 
-  /** Stops it, and lets go of the provider configuration and its secrets. */
-  close(): void {
-    this.stop();
-    this.releaseSecrets?.();
-    this.releaseSecrets = undefined;
-    this.secrets.length = 0;
-    this.leases.forget();
-    this.session = { status: "unconfigured" };
+  /**
+   * Ends the provider: it stops the calls in progress, closes the leases that are still open and then the client, and
+   * lets go of the configuration. No call is left to carry what goes wrong, so that is logged, and returned for tests.
+   */
+  close(): Promise<readonly Diagnostic[]> {
+    this.closed ??= this.closeInOrder().finally(() => {
+      this.closed = undefined;
+    });
+    return this.closed;
   }
 
   callFunction(model: FunctionModel, args: readonly Value[], call: calls.Call = {}): Promise<FunctionAnswer> {
     const { status, client } = this.session;
     const supply = status === "ready" ? { client } : status === "unknown" || this.hasSeenConfig ? "later" : "never";
-    return runFunction(model, args, this.operation("call the function", call), supply);
+    return this.tracked(runFunction(model, args, this.operation("call the function", call), supply));
   }
 
   /** Validates the configuration of the provider (`model.config`), a resource or any other kind. */
@@ -105,31 +115,16 @@ export class Engine {
     });
   }
 
-  configure(call: calls.ConfigCall & { readonly terraformVersion: string }): Promise<calls.Answer> {
-    const model = this.model.config;
-    const { schema, declaration } = model;
+  async configure(call: calls.ConfigCall & { readonly terraformVersion: string }): Promise<calls.Answer> {
     this.hasSeenConfig = false;
     this.terraformVersion = call.terraformVersion;
     this.mayDeferOpen = call.capabilities?.deferral === true;
-    return this.answer("configure", model, call, [call.config], async (scope) => {
-      const session = await scope.attempt(async (): Promise<Session | undefined> => {
-        if (!(await scope.validate(model, call.config, { errorsOnly: true }))) return undefined;
-        const config = scope.effective(schema, call.config);
-        // The client keeps these secrets for as long as the process lives, so they stay hidden that long.
-        this.secrets[0] = { type: schema.type, value: config };
-        this.releaseSecrets ??= holdSecrets(this.secrets);
-        const settings = Site.root(schema.type, config);
-        if (holdsUnexpectedUnknown(schema.seen.config, config)) return { status: "unknown", settings };
-        const context = {
-          config: scope.see(schema.seen.config, config, "configuration"),
-          terraformVersion: call.terraformVersion,
-        };
-        const client = declaration.configure && (await scope.invoke(declaration.configure, context));
-        if (declaration.functions)
-          this.configured = configuredFunctions(this.provider.options, declaration.functions(client));
-        return { status: "ready", client, settings };
-      });
-      this.session = session ?? { status: "unconfigured" };
+    this.created = new CreatedObjects();
+    const problems = this.configuration.needsClosing ? await this.closeClient() : [];
+    return this.answer("configure", this.model.config, call, [call.config], async (scope) => {
+      // The new client does not suffer from the old one's trouble.
+      for (const { summary, detail } of problems) scope.operation.report("warning", summary, detail);
+      await this.configuration.open(call.config, call.terraformVersion, scope);
       return {};
     });
   }
@@ -159,7 +154,7 @@ export class Engine {
   apply(model: ResourceModel, call: calls.ApplyCall): Promise<calls.InstanceAnswer> {
     const verb = call.planned.state ? (call.prior ? "update" : "create") : "delete";
     return this.answer(verb, model, call, [call.config, call.prior, call.planned.state], (scope) =>
-      applyResource(model, call, scope),
+      applyResource(model, call, this.created, scope),
     );
   }
 
@@ -209,6 +204,40 @@ export class Engine {
     return this.answer("run", model, call, [call.config], (scope) => invokeAction(model, call, scope));
   }
 
+  private async closeInOrder(): Promise<readonly Diagnostic[]> {
+    this.stop();
+    const problems: Diagnostic[] = [];
+    if (this.running.size > 0)
+      await within(CLOSING_MS.calls, Promise.allSettled(this.running).then(nextTurn), undefined);
+    if (this.leases.isAnyOpen) problems.push(...(await closing("leases", this.leases.closeAll())));
+    if (this.configuration.needsClosing) problems.push(...(await this.closeClient()));
+    for (const { severity, summary, detail } of problems)
+      log[severity === "error" ? "error" : "warn"](summary, { detail });
+    this.stop();
+    this.configuration.forget();
+    return problems;
+  }
+
+  private closeClient(): Promise<readonly Diagnostic[]> {
+    const answer = this.answer("close", this.model.config, {}, [], async (scope) => {
+      await this.configuration.closeClient(scope);
+      return {};
+    });
+    return closing(
+      "client",
+      answer.then(({ diagnostics }) => diagnostics),
+    );
+  }
+
+  private async tracked<T>(work: Promise<T>): Promise<T> {
+    this.running.add(work);
+    try {
+      return await work;
+    } finally {
+      this.running.delete(work);
+    }
+  }
+
   private operation(task: string, call: calls.Call): Operation {
     if (!this.stopper) {
       this.stopper = new AbortController();
@@ -235,7 +264,7 @@ export class Engine {
       writeOnly,
     };
     const scope = new Scope(operation, { ...call, capabilities }, this.session, this.model.meta);
-    const result = await work(scope);
+    const result = await this.tracked(work(scope));
     // An error would taint an object that has nothing to do with it.
     for (const text of takeUnreportedStrays())
       operation.report("warning", "The provider left an error unhandled", `${text}\n\n${PROVIDER_BUG}`);

@@ -49,6 +49,14 @@ export interface SecretOptions<Sensitive, Echoed> {
   readonly sensitive?: Sensitive;
   /** With `sensitive`: handlers always report this value, so null means that it was removed. */
   readonly echoed?: Echoed;
+  /** With `sensitive`: whether text such as `***` in a result is the API's mask, or the secret itself. */
+  readonly masked?: boolean;
+}
+
+/** The option for values that only a write takes or tells. */
+export interface ReturnedOption<Returned> {
+  /** With `false`, reading never gives it: the stored value is kept, and an imported object takes the configured one on. */
+  readonly returned?: Returned;
 }
 
 interface NoDefault {
@@ -70,14 +78,16 @@ export interface AllowUnknownOption<AllowUnknown> {
   readonly allowUnknown?: AllowUnknown;
 }
 
-type SecrecyOf<Sensitive, Echoed, WriteOnly = false, AllowUnknown = false> = [AllowUnknown] extends [true]
+type SecrecyOf<Sensitive, Echoed, Returned, WriteOnly = false, AllowUnknown = false> = [AllowUnknown] extends [true]
   ? "unknowable"
   : [WriteOnly] extends [false]
-    ? [Sensitive] extends [false]
-      ? "plain"
-      : [Echoed] extends [true]
+    ? [Returned] extends [true]
+      ? [Sensitive] extends [false]
         ? "plain"
-        : "withheld"
+        : [Echoed] extends [true]
+          ? "plain"
+          : "withheld"
+      : "withheld"
     : [WriteOnly] extends [boolean]
       ? "writeOnly"
       : "triggered";
@@ -111,14 +121,16 @@ export interface AttributeKinds {
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
     AllowUnknown extends boolean = false,
+    Returned extends boolean = true,
   >(
     type: T,
     options?: ConfigurableOptions<T> &
       SecretOptions<Sensitive, Echoed> &
+      ReturnedOption<Returned> &
       WriteOnlyOption<WriteOnly> &
       AllowUnknownOption<AllowUnknown> &
       NoDefault,
-  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, WriteOnly, AllowUnknown>>;
+  ): Attribute<T, "required", SecrecyOf<Sensitive, Echoed, Returned, WriteOnly, AllowUnknown>>;
   /** Users may set it. If they do not, it has its default, or else is null. */
   optional<
     T extends AttributeType,
@@ -127,10 +139,12 @@ export interface AttributeKinds {
     Echoed extends boolean = false,
     WriteOnly extends WriteOnlyChoice = false,
     AllowUnknown extends boolean = false,
+    Returned extends boolean = true,
   >(
     type: T,
     options?: ConfigurableOptions<T, NullUnless<D> | (D extends () => unknown ? null : never)> &
       SecretOptions<Sensitive, Echoed> &
+      ReturnedOption<Returned> &
       WriteOnlyOption<WriteOnly> &
       AllowUnknownOption<AllowUnknown> & {
         /** A value, `fromEnv(...)`, `fromProvider(...)` or a function. For `nested.single`, `{}` builds the object from its own defaults. */
@@ -141,18 +155,28 @@ export interface AttributeKinds {
   ): Attribute<
     T,
     null extends NullUnless<D> ? "optional" : D extends () => unknown ? "evaluated" : "defaulted",
-    SecrecyOf<Sensitive, Echoed, WriteOnly, AllowUnknown>
+    SecrecyOf<Sensitive, Echoed, Returned, WriteOnly, AllowUnknown>
   >;
   /** The provider sets it. Wrap the type in `t.nullable` if it can be null. */
-  computed<T extends AttributeType, Sensitive extends boolean = false, Echoed extends boolean = false>(
+  computed<
+    T extends AttributeType,
+    Sensitive extends boolean = false,
+    Echoed extends boolean = false,
+    Returned extends boolean = true,
+  >(
     type: T,
-    options?: AttributeOptions<T> & SecretOptions<Sensitive, Echoed> & NoDefault,
-  ): Attribute<T, "computed", SecrecyOf<Sensitive, Echoed>>;
+    options?: AttributeOptions<T> & SecretOptions<Sensitive, Echoed> & ReturnedOption<Returned> & NoDefault,
+  ): Attribute<T, "computed", SecrecyOf<Sensitive, Echoed, Returned>>;
   /** Users may set it. If they do not, the provider does. */
-  optionalComputed<T extends AttributeType, Sensitive extends boolean = false, Echoed extends boolean = false>(
+  optionalComputed<
+    T extends AttributeType,
+    Sensitive extends boolean = false,
+    Echoed extends boolean = false,
+    Returned extends boolean = true,
+  >(
     type: T,
-    options?: ConfigurableOptions<T> & SecretOptions<Sensitive, Echoed> & NoDefault,
-  ): Attribute<T, "optionalComputed", SecrecyOf<Sensitive, Echoed>>;
+    options?: ConfigurableOptions<T> & SecretOptions<Sensitive, Echoed> & ReturnedOption<Returned> & NoDefault,
+  ): Attribute<T, "optionalComputed", SecrecyOf<Sensitive, Echoed, Returned>>;
 }
 
 const declare =

@@ -2,6 +2,7 @@ import { checkOptions } from "../diagnostics/definition-error.js";
 import { DEPRECATABLE_OPTIONS } from "../diagnostics/documented.js";
 import { zeroOf } from "../values/equivalence/leniency.js";
 import { didYouMean } from "../values/nearest-name.js";
+import { someNode } from "../values/types/type-node.js";
 import { placeOf, type SchemaUse, SNAKE_CASE, type Where } from "./check-context.js";
 import { needsPlacement } from "./check-placements.js";
 import type { BodyDeclaration, MemberDeclaration, MemberOptions } from "./declaration.js";
@@ -23,6 +24,8 @@ function allowedOptions({ mode, type }: MemberDeclaration, use: SchemaUse): Read
       ["default", mode === "optional"],
       ["writeOnly", plain && (use.managed || use.writeOnly === true)],
       ["echoed", mode !== "block" && use.computed],
+      ["masked", mode !== "block" && use.computed],
+      ["returned", mode !== "block" && use.computed],
       ["equivalent", (nesting === "" || nesting === "list") && use.computed],
       ["absent", mode === "optional" && nesting === "" && use.computed],
       ["ignoreAdded", nesting !== "single" && use.managed],
@@ -62,6 +65,7 @@ export function checkMemberOptions(
       "has a plan, but is inside a computed collection, which is planned as a whole. Give that useState() or derivedFrom().",
     );
   if (options.echoed && !options.sensitive) problem("is echoed but not sensitive. Remove echoed, or add sensitive.");
+  checkReadingOptions(member, problem);
   if (options.equivalent !== undefined && typeof options.equivalent !== "function")
     problem("has an equivalent that is not a function.");
   checkAnswerOptions(member, problem);
@@ -92,6 +96,20 @@ export function checkMemberOptions(
       if (needsComputed && !computed)
         problem(`uses ${needsComputed}, but is not computed. Remove it, or use attr.optionalComputed.`);
   if (options.writeOnly) checkWriteOnly(options, body, where, problem);
+}
+
+function checkReadingOptions({ type, options }: MemberDeclaration, problem: (text: string) => void): void {
+  const { masked, returned, sensitive, echoed, writeOnly } = options;
+  if (masked === undefined && returned === undefined) return;
+  for (const [name, value] of Object.entries({ masked, returned }))
+    if (value !== undefined && typeof value !== "boolean") problem(`has a ${name} that is not true or false.`);
+  const holdsSecret = sensitive || (type.kind !== "nested" && someNode(type, (part) => part.sensitive === true));
+  if (masked !== undefined && !holdsSecret)
+    problem("has masked, but is not sensitive. Remove masked, or add sensitive.");
+  if (returned === false && echoed) problem("is echoed, but has returned: false. Remove one of them.");
+  if (returned === true && sensitive && !echoed)
+    problem("is a secret with returned: true. Write echoed: true instead.");
+  if (writeOnly) problem("is write-only, so it is never read. Remove masked and returned.");
 }
 
 function checkAnswerOptions({ type, options }: MemberDeclaration, problem: (text: string) => void): void {

@@ -9,6 +9,8 @@ import type { Modifier } from "./modifier.js";
 export interface MemberOptions extends Deprecatable {
   readonly sensitive?: boolean;
   readonly echoed?: boolean;
+  readonly masked?: boolean;
+  readonly returned?: boolean;
   readonly writeOnly?: boolean | { readonly trigger: string };
   readonly default?: unknown;
   readonly validators?: readonly Rule[];

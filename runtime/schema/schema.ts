@@ -51,8 +51,14 @@ export interface Field {
   readonly nullable: boolean;
   /** What Terraform must be told: its own mark, that of an enclosing block, or that of a part of its type. */
   readonly sensitive: boolean;
-  /** A secret that a handler need not report. */
+  /** A handler need not report it: it is a secret, or has `returned: false`. */
   readonly withheld: boolean;
+  /** Whether the API masks it; undefined if the author has not said. Its own option, or an enclosing attribute's. */
+  readonly masked: boolean | undefined;
+  /** A sibling's write-only value is sent again when it changes. */
+  readonly isTrigger: boolean;
+  /** Its change may replace the object, but no import can tell its value. So an imported object takes that on. */
+  readonly takesOn: boolean;
   /** A zero is the same as null, as in state that SDKv2 stored. */
   readonly zeroIsNull: boolean;
   /** Its own mark, or that of an enclosing attribute. */
@@ -89,6 +95,9 @@ export interface SchemaDeclaration extends BodyDeclaration, Deprecatable {
 interface Inherited {
   readonly sensitive?: boolean;
   readonly writeOnly?: boolean;
+  readonly masked?: boolean | undefined;
+  /** An enclosing attribute or block has a rule for replacement. */
+  readonly watched?: boolean;
   readonly zeroIsNull: boolean;
 }
 
@@ -138,29 +147,40 @@ function alwaysDefaults(fallback: unknown): boolean {
   return value !== undefined && value !== null && typeof value !== "function";
 }
 
+const triggerOf = ({ options }: MemberDeclaration): string | undefined =>
+  typeof options.writeOnly === "object" ? options.writeOnly.trigger : undefined;
+
+function buildFields(body: BodyDeclaration, inherited: Inherited): Field[] {
+  const members = membersOf(body);
+  const triggers = members.flatMap(([, member]) => triggerOf(member) ?? NOTHING);
+  return members.map(([name, member]) => buildField(name, member, inherited, triggers.includes(name)));
+}
+
 function buildNest(member: MemberDeclaration, inherited: Inherited): Nest | undefined {
   if (member.type.kind !== "nested") return undefined;
-  const fields = membersOf(member.type.body).map(([name, child]) => buildField(name, child, inherited));
+  const fields = buildFields(member.type.body, inherited);
   const key = keyNames(member.type.options).flatMap((name) => fields.filter((field) => field.name === name));
   const { nesting } = member.type;
   return { nesting, ordered: nesting === "list" && !member.options.equivalent?.unordered, fields, key };
 }
 
-function buildField(name: string, member: MemberDeclaration, inherited: Inherited): Field {
+function buildField(name: string, member: MemberDeclaration, inherited: Inherited, isTrigger: boolean): Field {
   const { mode, options, type: declared } = member;
   const { zeroIsNull } = inherited;
   const block = mode === "block";
   const hasDefault = options.default !== undefined;
   const marked = options.sensitive === true || inherited.sensitive === true;
   const writeOnly = Boolean(options.writeOnly) || inherited.writeOnly === true;
+  const masked = options.masked ?? inherited.masked;
+  const watched = inherited.watched === true || options.plan?.some(({ replace }) => replace) === true;
   // The protocol has no mark for a block, so its attributes carry it. Core wants write-only on every level.
-  const nest = buildNest(member, { sensitive: block && marked, writeOnly, zeroIsNull });
+  const nest = buildNest(member, { sensitive: block && marked, writeOnly, masked, watched, zeroIsNull });
   const computed = isComputed(member);
   const optional = mode === "optional" && !alwaysDefaults(options.default);
   const absent = block && nest?.nesting === "single" && options.required !== true;
   const nullable = declared.nullable === true || optional || absent || mode === "reported";
   // An inherited mark leaves the attribute's type as it was declared, so it cannot make the value optional.
-  const withheld = !block && options.sensitive === true && options.echoed !== true;
+  const withheld = options.returned === false || (!block && options.sensitive === true && options.echoed !== true);
 
   const key = nest?.key.map((field) => field.name) ?? NOTHING;
   const common: Marks = {
@@ -200,8 +220,11 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
     nullable,
     sensitive: marked || (declared.kind !== "nested" && someNode(declared, (part) => part.sensitive === true)),
     withheld,
+    masked,
+    isTrigger,
+    takesOn: watched && (options.returned === false || isTrigger),
     writeOnly,
-    trigger: typeof options.writeOnly === "object" ? options.writeOnly.trigger : undefined,
+    trigger: triggerOf(member),
     nest,
     rules: options.validators ?? NOTHING,
     modifiers: options.plan ?? NOTHING,
@@ -214,7 +237,7 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
 /** Builds the engine's view of a schema whose structure has been checked. */
 export function buildSchema(declaration: SchemaDeclaration): Schema {
   const inherited = { zeroIsNull: declaration.portedFrom === "sdkv2" };
-  const fields = membersOf(declaration).map(([name, member]) => buildField(name, member, inherited));
+  const fields = buildFields(declaration, inherited);
   return {
     fields,
     rules: declaration.validators ?? NOTHING,

@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+
 /** Runs a test's body, then its clean-up whatever happened. `cleanUp` gives what went wrong in it. */
 export async function withCleanUp<T>(
   body: () => T | Promise<T>,
@@ -12,4 +14,10 @@ export async function withCleanUp<T>(
   }
   if (failures.length === 0) return outcome.value;
   throw new AggregateError(failures, `The test could not clean up.\n${failures.join("\n")}`);
+}
+
+/** What went wrong as a provider closed its leases and its client, as errors of the test. */
+export function closingErrors(diagnostics: readonly Diagnostic[]): Error[] {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return errors.map(({ summary, detail }) => new Error(`${summary}: ${detail}`));
 }

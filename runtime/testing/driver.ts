@@ -89,5 +89,6 @@ export interface Driver {
   read(model: DataSourceModel, config: Config, setting: Setting): Promise<ValueReport>;
   /** As Ctrl-C during the step in progress. */
   interrupt(): void;
-  close(): Promise<void>;
+  /** Ends the provider, and gives the errors of its closing. */
+  close(): Promise<Error[]>;
 }

@@ -2,7 +2,7 @@
 const MAX_LENGTH = 200;
 
 /** Edits between two texts, counting a swap of neighbours as one. */
-function distance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let before: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {
@@ -27,7 +27,7 @@ export function nearestName(given: string, names: Iterable<string>): string | un
   let best: string | undefined;
   let least = Number.POSITIVE_INFINITY;
   for (const name of names) {
-    const edits = distance(given.toLowerCase(), name.toLowerCase());
+    const edits = editDistance(given.toLowerCase(), name.toLowerCase());
     if (edits < least && edits <= Math.max(given.length, name.length) / 2) [best, least] = [name, edits];
   }
   return best;

@@ -20,6 +20,16 @@ export interface Refinements {
   readonly maxLength?: number;
 }
 
+/** How an unknown is shown. */
+export const UNKNOWN_TEXT = "(known after apply)";
+
+let madeIntoText: (() => void) | undefined;
+
+/** Has `listener` called whenever an unknown is made into text. */
+export function onUnknownAsText(listener: () => void): void {
+  madeIntoText = listener;
+}
+
 /** A value that is known only after apply. Test for it with `isUnknown`. */
 export class Unknown {
   // Makes the type nominal, so that no plain object passes for an unknown.
@@ -39,7 +49,8 @@ export class Unknown {
   }
 
   toString(): string {
-    return "(known after apply)";
+    madeIntoText?.();
+    return UNKNOWN_TEXT;
   }
 
   /** `JSON.stringify` leaves an unknown attribute out, so a plan can be sent to an API as it is. */

@@ -20,7 +20,7 @@ test("each connection has a provider configuration of its own, which ends with i
   class Watched extends Engine {
     close() {
       closed.add(this);
-      super.close();
+      return super.close();
     }
   }
   const server = await startReattachServer(probe, { createEngine: () => new Watched(probe) });

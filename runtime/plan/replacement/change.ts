@@ -37,6 +37,8 @@ export interface Reason {
 /** What one judgement of replacement works with. */
 export interface Inquiry {
   readonly comparison: Comparison;
+  /** The prior state may lack what reading does not give. */
+  readonly mayLack: boolean;
   readonly operation: Operation;
 }
 

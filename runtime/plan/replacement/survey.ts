@@ -1,6 +1,7 @@
 import { AS_PLANNED, type Comparison } from "../../matching/comparison.js";
 import { editedPartners } from "../../matching/edited-partners.js";
 import { fieldEquivalent, NEW } from "../../matching/equivalent.js";
+import { takesOn, takingOn } from "../../matching/lacking.js";
 import { rolesOf } from "../../matching/watched.js";
 import { type ElementKey, elementAt, elementsOf } from "../../schema/elements.js";
 import type { Field, Nest } from "../../schema/schema.js";
@@ -9,6 +10,7 @@ import { isEmpty, isList, isNull, isRow, isWhollyKnown } from "../../values/valu
 import { type Change, elementChange, fieldChange, type Inquiry, lostElement, type Reason } from "./change.js";
 import { judgeReadings } from "./readings.js";
 import { askRules } from "./rules.js";
+import { warnOfTrigger } from "./warnings.js";
 
 /** For a value that the provider decides: only what is known of it counts. */
 const asDecided = ({ leniency }: Comparison): Comparison => ({
@@ -18,13 +20,19 @@ const asDecided = ({ leniency }: Comparison): Comparison => ({
 });
 
 /** The change of a field, if it has one that counts. */
-function changeOf(object: Change, field: Field, { leniency, ignores }: Comparison): Change | undefined {
+function changeOf(object: Change, field: Field, inquiry: Inquiry): Change | undefined {
   // A secret that state lacks does not keep an element from its partner, but it is a change.
-  const comparison = { leniency, ignores };
+  const { leniency, ignores } = inquiry.comparison;
+  const comparison = inquiry.mayLack ? takingOn({ leniency, ignores }) : { leniency, ignores };
   const change = fieldChange(object, field);
   const { intended, planned, prior } = change;
   const removed = object.intended.value === null;
   if (field.writeOnly) return undefined;
+  if (inquiry.mayLack && change.fate === "kept" && takesOn(field, prior)) {
+    if (!isNull(prior) && !fieldEquivalent(field, intended.value, prior, comparison))
+      warnOfTrigger(change, inquiry.operation);
+    return undefined;
+  }
   if (object.open || (!removed && comparison.ignores(field, intended.value))) {
     const decided = asDecided(comparison);
     // A value that state only lacks is not one that changes.
@@ -47,7 +55,7 @@ export async function surveyObject(fields: readonly Field[], object: Change, inq
   const reasons: Reason[] = [];
   const { watched } = rolesOf(fields);
   for (const field of fields) {
-    const change = watched.some(({ name }) => name === field.name) && changeOf(object, field, inquiry.comparison);
+    const change = watched.some(({ name }) => name === field.name) && changeOf(object, field, inquiry);
     if (!change) continue;
     const own = await askRules(field, change, inquiry.operation);
     if (own) reasons.push(own);

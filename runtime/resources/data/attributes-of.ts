@@ -50,14 +50,20 @@ type Derived<Members, Required, Optional> = Flat<{
 
 /** What a data source keeps of an attribute's options. Validators stay only on what its users can set. */
 function keptOptions({ options }: MemberDeclaration, field: Field, input: boolean): MemberOptions {
-  const { description, markdownDescription, deprecated, equivalent, validators } = options;
-  const secret = field.sensitive && { sensitive: true, echoed: !field.withheld };
+  const { description, markdownDescription, deprecated, equivalent, validators, returned } = options;
+  const secret = field.sensitive && { sensitive: true, echoed: !field.withheld, masked: options.masked };
   // A rule about other attributes was written for the resource's configuration, not for a query.
   const rules = input ? validators?.filter((rule) => rule.paths === undefined) : undefined;
   return Object.fromEntries(
-    Object.entries({ description, markdownDescription, deprecated, equivalent, validators: rules, ...secret }).filter(
-      ([, value]) => value !== undefined,
-    ),
+    Object.entries({
+      description,
+      markdownDescription,
+      deprecated,
+      equivalent,
+      returned,
+      validators: rules,
+      ...secret,
+    }).filter(([, value]) => value !== undefined),
   );
 }
 

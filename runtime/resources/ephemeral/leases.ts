@@ -7,9 +7,13 @@ import { lookUp } from "../shared/look-up.js";
 import type { EphemeralModel } from "../shared/model.js";
 import { PrivateStore } from "../shared/private-state.js";
 import type { RunCall } from "../shared/run-call.js";
+import { within } from "../shared/within.js";
 
 // Core renews at once when the time has passed, so an API that keeps giving its final expiry would be called nonstop.
 const MIN_RENEWAL_MS = 1000;
+
+// As the provider ends, one slow close must not use up the time of the others. They start after this much in all.
+const TURNS_MS = 2000;
 
 /** What links the calls of one ephemeral resource. */
 class Lease {
@@ -18,14 +22,15 @@ class Lease {
   secrets: readonly SecretSource[] = [];
   renewalErrors: readonly Diagnostic[] = [];
   private time: Date | null = null;
-  private readonly renewable: boolean;
+  readonly model: EphemeralModel;
 
-  constructor({ declaration }: EphemeralModel) {
-    this.renewable = declaration.renew !== undefined;
+  constructor(model: EphemeralModel) {
+    this.model = model;
   }
 
   readonly renewAt = (time: Date): void => {
-    if (!this.renewable) throw new TypeError(`renewAt was called, but there is no renew handler. ${PROVIDER_BUG}`);
+    if (!this.model.declaration.renew)
+      throw new TypeError(`renewAt was called, but there is no renew handler. ${PROVIDER_BUG}`);
     if (!(time instanceof Date) || Number.isNaN(time.getTime()))
       throw new TypeError(`renewAt needs a valid Date. ${PROVIDER_BUG}`);
     this.time = time;
@@ -109,9 +114,27 @@ export class Leases {
     return { diagnostics: [...reminders, ...diagnostics] };
   }
 
-  /** Lets go of every lease and its secrets. */
-  forget(): void {
+  /** Whether any lease is open. */
+  get isAnyOpen(): boolean {
+    return this.held.size > 0;
+  }
+
+  /** Closes the leases that core has left open, as it does after a failed apply or Ctrl-C. */
+  async closeAll(): Promise<Diagnostic[]> {
+    // One lease may have been opened with the value of an earlier one.
+    const newestFirst = [...this.held.values()].reverse();
     this.held.clear();
+    const diagnostics: Diagnostic[] = [];
+    const closing: Promise<number>[] = [];
+    for (const lease of newestFirst) {
+      const closed = this.step("close", lease.model, {}, lease).then((answer) =>
+        diagnostics.push(...answer.diagnostics),
+      );
+      await within(TURNS_MS / newestFirst.length, closed, 0);
+      closing.push(closed);
+    }
+    await Promise.all(closing);
+    return diagnostics;
   }
 
   private step(step: "renew" | "close", model: EphemeralModel, call: Call, lease: Lease | undefined): Promise<Answer> {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { own } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import type { Schema } from "../../schema/schema.js";
 import { objectType } from "../../schema/schema.js";
@@ -55,8 +56,8 @@ export async function importResource(
   const { declaration, typeName } = model;
   const instance = await scope.attempt(async () => {
     if (!declaration.import)
-      throw new ProviderError(`${typeName} cannot be imported`, {
-        detail: "The provider has no import for this resource type.",
+      throw new ProviderError(own`${typeName} cannot be imported`, {
+        detail: own`The provider has no import for this resource type.`,
       });
     const type = identity && model.identity?.type;
     if (typeof declaration.import === "string") {
@@ -71,9 +72,9 @@ export async function importResource(
     const returned = await scope.invoke(declaration.import, { ...wanted, client, privateState, ...scope.deferral() });
     if (returned !== null) return stubInstance(model, returned, privateState, id || randomUUID(), scope);
     // An id may hold a secret, such as a connection string.
-    const which = type ? `the identity ${showValue(Site.root(type, identity))}` : "this id";
-    throw new ProviderError("Cannot import an object that does not exist", {
-      detail: `There is no ${typeName} with ${which}.`,
+    const which = type ? own`the identity ${showValue(Site.root(type, identity))}` : "this id";
+    throw new ProviderError(own`Cannot import an object that does not exist`, {
+      detail: own`There is no ${typeName} with ${which}.`,
     });
   });
   if (scope.deferred) return { instance: { ...placeholder(model, scope.deferred), identity } };
@@ -102,9 +103,9 @@ export async function moveResource(
     const found = moves.find(({ type, provider = host.name }) => type === sourceType && isFrom(provider));
     if (!found) {
       const known = moves.map(({ type, provider }) => (provider ? `${type} of ${provider}` : type)).join(", ");
-      const advice = known ? `It can be moved from: ${known}.` : "Use a removed block and an import block instead.";
-      throw new ProviderError(`${model.typeName} cannot be moved from ${sourceType}`, {
-        detail: `The provider has no move from ${sourceType} of ${sourceProvider}. ${advice}`,
+      const advice = known ? own`It can be moved from: ${known}.` : "Use a removed block and an import block instead.";
+      throw new ProviderError(own`${model.typeName} cannot be moved from ${sourceType}`, {
+        detail: own`The provider has no move from ${sourceType} of ${sourceProvider}. ${advice}`,
       });
     }
     const source = isFrom(host.name) ? host.resources.get(sourceType) : undefined;

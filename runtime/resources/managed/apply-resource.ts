@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { comparisonsFor } from "../../matching/comparison.js";
+import { withTakenOn } from "../../matching/lacking.js";
 import { withFallbacks } from "../../plan/fallbacks.js";
 import { isUnknown } from "../../values/unknown.js";
 import { type Row, unknownsToNull, withEntries } from "../../values/value.js";
@@ -13,32 +15,51 @@ import { checkAgainstPlan, takeProgress, takeResult } from "../shared/results.js
 import type { Scope } from "../shared/scope.js";
 import { asSdkReads, noteForSdk, withConfiguredZeros } from "../shared/sdkv2.js";
 import { milliseconds, startTimeout } from "../shared/timeouts.js";
+import type { CreatedObjects } from "./created-objects.js";
 import { changesIn } from "./element-changes.js";
 import { identityOf, identityOfStub, nextIdentity } from "./identity.js";
+import { originOf } from "./origin.js";
 import { needsHandler } from "./plan-resource.js";
 import { takeOverPlanned } from "./planned-private.js";
 import { awaitFreshRead } from "./stale-reads.js";
+import { watchingUnknowns } from "./unknown-as-text.js";
 import { updateConfig } from "./update-config.js";
 
 /** Creates, updates or deletes an object. Whatever happens, the answer is the best that is known of it. */
 export async function applyResource(
   model: ResourceModel,
   call: ApplyCall,
+  created: CreatedObjects,
   scope: Scope,
 ): Promise<{ instance: Instance }> {
   const { prior, planned } = call;
-  if (planned.state) return { instance: await write(model, call, planned.state, scope) };
-  return { instance: prior ? await remove(model, prior, planned, scope) : planned };
+  if (!planned.state) return { instance: prior ? await remove(model, prior, planned, created, scope) : planned };
+  const instance = await write(model, call, planned.state, scope);
+  const { state, identity } = instance;
+  if (!prior && state) await scope.attempt(() => created.add(model, state, identity));
+  return { instance };
+}
+
+function warnOfKept({ typeName, identity }: ResourceModel, { operation }: Scope): void {
+  const proof = identity ? "identity" : "import id";
+  const detail = own`This run has created a ${typeName} with the same ${proof}, so the API has put the new object in the old one's place. A delete would remove the new one. To replace such an object, leave create_before_destroy out; to rename its block, use moved.`;
+  operation.report("warning", own`The old object was overwritten, and is not deleted`, detail);
 }
 
 async function remove(
-  { schema, declaration }: ResourceModel,
+  model: ResourceModel,
   prior: Row,
   planned: Instance,
+  created: CreatedObjects,
   scope: Scope,
 ): Promise<Instance> {
+  const { schema, declaration } = model;
   const privateState = new PrivateStore(planned.privateData);
   const deleted = await scope.attempt(async () => {
+    if (created.has(model, prior, () => identityOfStub(model, prior, scope))) {
+      warnOfKept(model, scope);
+      return true;
+    }
     // In a replacement, what the plan hook set is for the new object.
     if (privateState.noted(PLANNED)) privateState.note(PLANNED, undefined);
     const context = {
@@ -59,36 +80,42 @@ async function remove(
 /** A create or an update. */
 async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: Scope): Promise<Instance> {
   const { schema, declaration } = model;
-  const { prior } = call;
   const planned = ownPart(model, whole);
-  const privateState = new PrivateStore(prior ? call.planned.privateData : new Uint8Array());
+  const privateState = new PrivateStore(call.prior ? call.planned.privateData : new Uint8Array());
   const added = isUnknown(whole["id"]) ? withEntries(whole, { id: randomUUID() }) : whole;
   // What is stored if the handler gets no further. A failed update must not record the plan, which did not happen.
-  let state = prior;
-  let identity = prior ? call.planned.identity : null;
+  let state = call.prior;
+  let identity = call.prior ? call.planned.identity : null;
   const record = (next: Row): Row => {
     state = servedValue(model, next, added);
     return state;
   };
   const save = (progress: unknown): void => {
     const saved = record(takeProgress(schema, progress, state ?? planned, scope));
-    if (!prior) identity = identityOfStub(model, saved, scope);
+    if (!call.prior) identity = identityOfStub(model, saved, scope);
   };
 
   await scope.attempt(async () => {
     takeOverPlanned(call.planned.privateData, privateState);
     if (declaration.portedFrom) noteForSdk(privateState, declaration, whole);
-    const imported = privateState.noted(IMPORTED) !== undefined;
-    if (prior && !needsHandler(model, prior, planned, imported)) {
+    const origin = originOf(privateState);
+    const noteUpdate = (): void => {
+      if (origin === "imported") privateState.note(IMPORTED, "updated");
+    };
+    if (call.prior && !needsHandler(model, call.prior, planned, origin)) {
       record(planned);
+      noteUpdate();
       return;
     }
-    const handler = prior ? declaration.update : declaration.create;
+    const handler = call.prior ? declaration.update : declaration.create;
     if (!handler)
-      throw new ProviderError(`Could not ${scope.operation.task}`, {
-        detail: `It has no update handler. ${PROVIDER_BUG}`,
+      throw new ProviderError(own`Could not ${scope.operation.task}`, {
+        detail: own`It has no update handler. ${PROVIDER_BUG}`,
       });
-    const comparison = comparisonsFor(imported).planned;
+    const comparison = comparisonsFor(origin !== "created").planned;
+    // What an imported object takes on is no change for the handler to make.
+    const prior =
+      call.prior && origin === "imported" ? withTakenOn(schema.fields, call.prior, planned, comparison) : call.prior;
     const written = (): Row => {
       const effective = scope.effective(schema, call.config ?? planned);
       return declaration.portedFrom ? asSdkReads(schema.fields, effective, !prior) : effective;
@@ -114,7 +141,9 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
     };
     startTimeout(declaration.timeouts, prior ? "update" : "create", whole, scope.operation);
     scope.operation.consistentWithin = milliseconds(declaration.consistentWithin);
-    let returned = await scope.invoke(handler, context, { config });
+    let returned = await watchingUnknowns(schema, planned, scope.operation, () =>
+      scope.invoke(handler, context, { config }),
+    );
 
     let expected = withFallbacks(schema.fields, state, planned, comparison);
     // A create that has returned has made an object, which is stored however poor the account of it.
@@ -128,6 +157,7 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
     if (!final) return;
     record(final);
     checkAgainstPlan(schema, planned, final, scope);
+    noteUpdate();
     identity = prior ? nextIdentity(model, identity, final, scope) : identityOf(model, final, scope);
   });
   return { state, identity, privateData: privateState.bytes };

@@ -1,3 +1,4 @@
+import { own } from "../../diagnostics/own-words.js";
 import { elementsOf } from "../../schema/elements.js";
 import { type Field, someField } from "../../schema/schema.js";
 import { formatPath } from "../../values/paths/path.js";
@@ -40,15 +41,15 @@ export function checkCliSupport(
   const root = Site.root(served.type, config);
   if (!capabilities?.writeOnly) {
     for (const { path } of sitesOf(served.fields, root, (field) => field.writeOnly, isUnknown)) {
-      const detail = `${formatPath(path)} is write-only, and may get a value at apply. That needs Terraform 1.11 or OpenTofu 1.11. Upgrade the CLI, or remove it.`;
-      scope.operation.error("Write-only attribute not supported", detail, path);
+      const detail = own`${formatPath(path)} is write-only, and may get a value at apply. That needs Terraform 1.11 or OpenTofu 1.11. Upgrade the CLI, or remove it.`;
+      scope.operation.error(own`Write-only attribute not supported`, detail, path);
     }
   }
   // Every CLI lets SDKv2, and so its ports, fill blocks in.
   if (!capabilities?.computedBlocks && !declaration.portedFrom) {
     for (const { path } of sitesOf(served.fields, root, (field) => field.block && field.computed, isEmpty)) {
-      const detail = `The provider fills ${formatPath(path)} in where it is left out. That needs Terraform 1.16. Upgrade the CLI, or write the block.`;
-      scope.operation.error("Computed block not supported", detail, path);
+      const detail = own`The provider fills ${formatPath(path)} in where it is left out. That needs Terraform 1.16. Upgrade the CLI, or write the block.`;
+      scope.operation.error(own`Computed block not supported`, detail, path);
     }
   }
   return !scope.operation.failed;

@@ -1,4 +1,5 @@
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
 import { equalValues } from "../../values/equality.js";
@@ -29,7 +30,7 @@ export function identityOf({ identity, declaration, schema }: ResourceModel, sta
     return fromHandler(identity.type, returned) as Row;
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    throw new ProviderError("Provider returned an invalid identity", {
+    throw new ProviderError(own`Provider returned an invalid identity`, {
       detail: `${error.about("The identity")}. ${PROVIDER_BUG}`,
     });
   }
@@ -55,8 +56,8 @@ export function nextIdentity(model: ResourceModel, before: Row | null, state: Ro
   if (mutable || equalValues(terraformType(type), expected, identity)) return identity;
   const [was, is] = [before, identity].map((value) => showValue(Site.root(type, value)));
   scope.operation.error(
-    "The object's identity changed",
-    `It should be ${was}, but the provider found ${is}. Either the provider's configuration points somewhere else, or the provider must declare this identity mutable.`,
+    own`The object's identity changed`,
+    own`It should be ${was}, but the provider found ${is}. Either the provider's configuration points somewhere else, or the provider must declare this identity mutable.`,
   );
   return before;
 }

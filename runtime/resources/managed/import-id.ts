@@ -30,6 +30,9 @@ function readFormat(format: string): { readonly parts: Part[]; readonly literals
   };
 }
 
+/** The attributes that an id of this format gives. */
+export const importIdNames = (format: string): string[] => readFormat(format).parts.map(({ name }) => name);
+
 /** The format as users are shown it: `<zone>/<name>`. */
 export const showImportId = (format: string): string => format.replace(PART, "<$1>");
 

@@ -1,5 +1,6 @@
 import type { AttributePath } from "../../diagnostics/diagnostic.js";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import type { PlanInput } from "../../plan/pipeline.js";
 import { assign, objectValue } from "../../plan/tree.js";
 import { fieldValue } from "../../schema/elements.js";
@@ -12,7 +13,7 @@ import type { PrivateState } from "../shared/private-state.js";
 import type { Scope } from "../shared/scope.js";
 
 /** The summary of an error in a plan. */
-export const INVALID_PLAN = "Provider produced an invalid plan";
+export const INVALID_PLAN = own`Provider produced an invalid plan`;
 
 /** Calls a plan hook. One that puts the change off leaves the plan as it is, since core still wants one. */
 export async function callHook(
@@ -51,7 +52,7 @@ export function pipelineHook(
     const resolved = scope.operation.resolve(path);
     if (resolved.length === 0)
       throw new TypeError(
-        `The plan hook asked for replacement because of ${JSON.stringify(path)}, which is not an attribute.`,
+        own`The plan hook asked for replacement because of ${JSON.stringify(path)}, which is not an attribute.`,
       );
     requested.push(addressablePath(resolved));
   };

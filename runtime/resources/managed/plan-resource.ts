@@ -1,49 +1,42 @@
 import { isLogWanted, log } from "../../diagnostics/log.js";
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { redact } from "../../diagnostics/redaction.js";
 import { leniently, STRICTLY } from "../../matching/comparison.js";
 import { objectsEquivalent } from "../../matching/equivalent.js";
+import { takingOn } from "../../matching/lacking.js";
 import { planChange } from "../../plan/pipeline.js";
 import { elementAt } from "../../schema/elements.js";
 import type { Field } from "../../schema/schema.js";
 import { someField } from "../../schema/schema.js";
-import { equalValues } from "../../values/equality.js";
-import { equivalentValues } from "../../values/equivalence/equivalent-values.js";
-import { formatPath, type Path, stepKey } from "../../values/paths/path.js";
-import { Site } from "../../values/paths/site.js";
-import { terraformType } from "../../values/types/type-node.js";
+import { formatPath, type Path } from "../../values/paths/path.js";
 import { unknown } from "../../values/unknown.js";
 import { isWhollyKnown, type Row, withEntries } from "../../values/value.js";
 import type { PlanAnswer, PlanCall } from "../shared/calls.js";
 import { ABSENT } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
 import { ownPart, servedValue } from "../shared/model.js";
-import { IMPORTED, PrivateStore } from "../shared/private-state.js";
+import { PrivateStore } from "../shared/private-state.js";
 import type { Scope } from "../shared/scope.js";
 import { asSdkReads } from "../shared/sdkv2.js";
+import { askedReplacements } from "./asked-replacements.js";
 import { deferralIn } from "./deferred-import.js";
+import { type Origin, originOf } from "./origin.js";
 import { callHook, INVALID_PLAN, pipelineHook } from "./plan-hooks.js";
 import { PlannedPrivate } from "./planned-private.js";
 
-/** Whether the value at the path changes. Core drops a path whose value stays, and refuses one that leads nowhere. */
-function changesAt({ schema }: ResourceModel, prior: Row, planned: Row, path: Path, imported: boolean): boolean {
-  const site = path.reduce((parent, step) => parent.child(stepKey(step)), Site.root(schema.type, planned));
-  const before = path.reduce((value: Site["value"], step) => elementAt(value, stepKey(step)), prior);
-  if (imported && equivalentValues(site.type, site.value, before, "zero")) return false;
-  return !equalValues(terraformType(site.type), site.value, before);
-}
-
 /**
  * Whether an update would have anything to do. An equivalent value or a new timeout needs no handler. Nor, where there
- * is none to call, does a zero that an import took for null.
+ * is none to call, does a zero that an import took for null. Nor does what an imported object takes on.
  */
 export function needsHandler(
   { schema, declaration }: ResourceModel,
   prior: Row,
   planned: Row,
-  imported: boolean,
+  origin: Origin,
 ): boolean {
-  const comparison = imported && !declaration.update ? leniently(STRICTLY) : STRICTLY;
+  const comparison = origin !== "created" && !declaration.update ? leniently(STRICTLY) : STRICTLY;
+  if (origin === "imported") return !objectsEquivalent(schema.fields, planned, prior, takingOn(comparison));
   return !isWhollyKnown(planned) || !objectsEquivalent(schema.fields, planned, prior, comparison);
 }
 
@@ -61,7 +54,7 @@ export async function planResource(model: ResourceModel, call: PlanCall, scope: 
     scope.deferred = importDeferred;
     return { ...planned, instance: { ...planned.instance, identity: prior.identity } };
   }
-  if (scope.awaitsClient(declaration) && scope.canDefer) scope.deferred = "provider_config_unknown";
+  if (scope.awaitsClient(declaration) && scope.canDefer) scope.deferred = scope.reasonToWait;
   // The private data is echoed even with no prior state: in a replacement, it is this plan's that reaches the delete.
   const unchanged = { instance: { ...prior, identity: prior.state && prior.identity }, replace: [] };
   if (config !== null) return (await scope.attempt(() => planWrite(model, call, config, scope))) ?? unchanged;
@@ -82,10 +75,13 @@ async function planWrite(model: ResourceModel, call: PlanCall, config: Row, scop
   const { prior } = call;
   const { operation } = scope;
   const before = prior.state && ownPart(model, prior.state);
-  const imported = before !== null && new PrivateStore(prior.privateData).noted(IMPORTED) !== undefined;
+  const origin = before ? originOf(new PrivateStore(prior.privateData)) : "created";
+  const imported = origin !== "created";
   const privateState = new PlannedPrivate(before ? prior.privateData : new Uint8Array(), call.plannedPrivate);
   const mayBeFormal =
-    (imported && !declaration.update) || schema.fields.some((field) => someField(field, isUnorderedNest));
+    origin === "imported" ||
+    (imported && !declaration.update) ||
+    schema.fields.some((field) => someField(field, isUnorderedNest));
   const requested: Path[] = [];
   const { planned, replace, explain } = await planChange({
     schema,
@@ -95,31 +91,32 @@ async function planWrite(model: ResourceModel, call: PlanCall, config: Row, scop
     prior: before,
     settings: scope.settings,
     imported,
-    isChange: (draft) => !mayBeFormal || !before || needsHandler(model, before, draft, imported),
+    mayLack: origin === "imported",
+    isChange: (draft) => !mayBeFormal || !before || needsHandler(model, before, draft, origin),
     operation,
     hook: pipelineHook(model, privateState, scope, requested),
   });
-  const asked = requested.filter((path) => before && changesAt(model, before, planned, path, imported));
+  const asked = before ? askedReplacements(requested, { schema, prior: before, planned, origin }, operation) : [];
   const paths = [...replace, ...asked];
   if (
     before &&
     !declaration.update &&
     paths.length === 0 &&
     !operation.failed &&
-    needsHandler(model, before, planned, imported)
+    needsHandler(model, before, planned, origin)
   )
     operation.error(
       INVALID_PLAN,
-      `The plan changes ${typeName} without replacing it, but it has no update handler. ${PROVIDER_BUG}`,
+      own`The plan changes ${typeName} without replacing it, but it has no update handler. ${PROVIDER_BUG}`,
     );
   const changes = planned !== before;
   if (changes && privateState.isSet && !call.capabilities?.plannedPrivate) {
-    const detail = `The provider keeps data with the plan of ${typeName}, which needs Terraform 1.16. This CLI drops it, so the provider works it out again at apply.`;
-    operation.report("warning", "Private data is not saved with the plan", detail);
+    const detail = own`The provider keeps data with the plan of ${typeName}, which needs Terraform 1.16. This CLI drops it, so the provider works it out again at apply.`;
+    operation.report("warning", own`Private data is not saved with the plan`, detail);
   }
   const lines = (): string[] => [
     ...explain(),
-    ...asked.map((path) => `${formatPath(path)} changes. The plan hook asks for it. (replacement)`),
+    ...asked.map((path) => own`${formatPath(path)} changes. The plan hook asks for it. (replacement)`),
   ];
   if (isLogWanted()) for (const line of lines()) log.debug(`Planning ${typeName}: ${line}`);
   // For SDKv2, new time limits alone are no change, and an id stays as it is.

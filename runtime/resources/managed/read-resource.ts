@@ -1,3 +1,4 @@
+import { own } from "../../diagnostics/own-words.js";
 import { ABSENT, type Instance, type ReadCall } from "../shared/calls.js";
 import type { ResourceModel } from "../shared/model.js";
 import { servedValue } from "../shared/model.js";
@@ -22,8 +23,8 @@ export async function readResource(
   if (scope.awaitsClient(declaration) && !scope.canDefer) {
     operation.report(
       "warning",
-      `${typeName} was not refreshed`,
-      "The provider's configuration is not known until apply, so this plan rests on the stored state.",
+      own`${typeName} was not refreshed`,
+      own`The provider's configuration is not known until apply, so this plan rests on the stored state.`,
     );
     return { instance: current };
   }

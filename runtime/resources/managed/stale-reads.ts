@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorText } from "../../diagnostics/error-text.js";
+import { own } from "../../diagnostics/own-words.js";
 import { reconcile } from "../../plan/reconcile.js";
 import { fieldValue, mapFields } from "../../schema/elements.js";
 import { fulfils } from "../../values/compatibility.js";
@@ -53,8 +54,8 @@ export interface Write {
 export async function awaitFreshRead(model: ResourceModel, write: Write, scope: Scope): Promise<unknown> {
   const { schema, declaration, typeName } = model;
   const { operation } = scope;
-  const own = tryOut(model, write.returned, write.expected, scope);
-  const known = write.record(own?.state);
+  const first = tryOut(model, write.returned, write.expected, scope);
+  const known = write.record(first?.state);
   // A stale result may hold the old name, by which the object is no longer found.
   const state = mapFields(schema.fields, (field) =>
     fieldValue(isWhollyKnown(fieldValue(write.expected, field)) ? write.expected : known, field),
@@ -65,16 +66,16 @@ export async function awaitFreshRead(model: ResourceModel, write: Write, scope: 
     try {
       const context = { ...write.context, state: scope.see(schema.seen.state, state, "state"), ...scope.deferral() };
       const answer = await scope.invoke(declaration.read, context);
-      if (tryOut(model, answer, write.expected, scope)?.fresh) return own?.fresh ? write.returned : answer;
+      if (tryOut(model, answer, write.expected, scope)?.fresh) return first?.fresh ? write.returned : answer;
       last = answer === null ? "it did not find the object" : "it did not show what was written";
     } catch (thrown) {
       // Until an object is there, an API may answer with any error. The write went through, so none of them fails it.
-      last = `it failed with: ${errorText(thrown)}`;
+      last = own`it failed with: ${errorText(thrown)}`;
     }
     if (Date.now() >= deadline) break;
     await sleep(Math.min(pause, deadline - Date.now()), undefined, { signal: operation.signal }).catch(() => undefined);
   }
-  const detail = `The provider read it back for up to ${declaration.consistentWithin}, and at the last try ${last}. The next plan may show a change that is none.`;
-  operation.report("warning", `${typeName} may not be ready`, detail);
+  const detail = own`The provider read it back for up to ${declaration.consistentWithin}, and at the last try ${last}. The next plan may show a change that is none.`;
+  operation.report("warning", own`${typeName} may not be ready`, detail);
   return write.returned;
 }

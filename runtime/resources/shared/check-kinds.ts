@@ -66,7 +66,7 @@ const PROVIDER = kindRules(
     settings: true,
     reserved: ["alias", "version", "count", "depends_on", "for_each", "source", "lifecycle", "locals"],
   },
-  { required: ["configure"], optional: ["functions"] },
+  { required: ["configure"], optional: ["close", "functions"] },
   ["meta"],
 );
 

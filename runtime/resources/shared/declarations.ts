@@ -16,6 +16,7 @@ export interface Declaration extends SchemaDeclaration {
 export interface ProviderConfigDeclaration extends Declaration {
   readonly meta?: BodyDeclaration["attributes"];
   readonly configure?: Handler;
+  readonly close?: (client: unknown) => unknown;
   readonly functions?: (client: unknown) => unknown;
 }
 

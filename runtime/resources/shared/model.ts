@@ -1,3 +1,4 @@
+import { ownPhrase } from "../../diagnostics/own-words.js";
 import { fieldValue, mapFields } from "../../schema/elements.js";
 import { hasRenames, underBothNames, underNewNames, withOldMembers } from "../../schema/renames.js";
 import { buildSchema, type Schema } from "../../schema/schema.js";
@@ -58,7 +59,7 @@ export function buildModel<D extends Declaration>(typeName: string, declaration:
   const extended = whole === declaration ? schema : buildSchema(whole);
   const returns = "read" in declaration || "open" in declaration;
   const served = hasRenames(schema.fields) ? buildSchema({ ...whole, ...withOldMembers(whole, returns) }) : extended;
-  return { typeName, declaration, schema, extended, served };
+  return { typeName: ownPhrase(typeName), declaration, schema, extended, served };
 }
 
 /** The author's part of what Terraform sent. */

@@ -17,7 +17,7 @@ export interface PrivateState {
 const VERSION_KEY = ".tfsmith";
 const VERSION = 1;
 
-/** Marks an object that was imported or moved: `"unread"` until its first refresh, and then true. */
+/** Marks an object that was imported or moved: `"unread"` until its first refresh, then true, and `"updated"` once it is. */
 export const IMPORTED = ".imported";
 
 /** Holds what a `plan` hook has set, as a list of entries, on its way to apply. */

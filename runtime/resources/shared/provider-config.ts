@@ -4,6 +4,7 @@ import type { ProviderFunction } from "../../functions/define-function.js";
 import type { Attributes, Body, Joined, Merged, Mistake, Named, None } from "../../schema/members.js";
 import type { ObjectIn, PathsIn } from "../../schema/views.js";
 import type { Validator } from "../../validators/validator.js";
+import type { DeferralContext } from "./deferral.js";
 
 /** What every definition with a configuration block takes. */
 export interface SchemaOptions<A extends Named, B extends Named> extends Body<A, B>, Deprecatable {
@@ -22,10 +23,12 @@ export interface Context {
 }
 
 /** What `configure` is given. */
-export interface ConfigureContext<Members> extends Context {
+export interface ConfigureContext<Members> extends Context, DeferralContext {
   readonly config: ObjectIn<Members, "config">;
   /** For a User-Agent header. OpenTofu reports a fixed number, so it says nothing about features. */
   readonly terraformVersion: string;
+  /** The version that `tfsmith release` gave the provider, or `"dev"`. */
+  readonly providerVersion: string;
 }
 
 /** What `defineProviderConfig` takes. */
@@ -35,6 +38,8 @@ export interface ProviderConfigOptions<A extends Named, B extends Named, Client,
   readonly meta?: Meta;
   /** Makes the `client` that handlers get. It is called once every setting is known, but for those with `allowUnknown`. */
   readonly configure: (context: NoInfer<ConfigureContext<A & B>>) => Client | Promise<Client>;
+  /** Lets go of what the client holds, such as a pool. It runs when the provider ends or is configured again, for up to 1.5s. */
+  readonly close?: (client: NoInfer<Client>) => unknown;
   /** The functions that this configuration adds to the provider's own. Only OpenTofu asks for them. */
   readonly functions?: (client: NoInfer<Client>) => { readonly [name: string]: ProviderFunction };
 }

@@ -1,6 +1,8 @@
 import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { see } from "../../diagnostics/symptoms.js";
 import { isMask } from "../../matching/masks.js";
+import type { SupposedMask } from "../../plan/answer.js";
 import type { Occasion } from "../../plan/reconcile.js";
 import { reconcile } from "../../plan/reconcile.js";
 import { fieldValue, mapFields } from "../../schema/elements.js";
@@ -14,17 +16,20 @@ import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
 import { isNull, isWhollyKnown, type Row, unknownsToNull, type Value } from "../../values/value.js";
 import { ValueError, ValueWarning } from "../../values/value-error.js";
+import { misspeltKeys } from "./misspelt-keys.js";
+import { warnOfMasks, warnOfMisspeltKeys } from "./result-warnings.js";
 import type { Scope } from "./scope.js";
 
-const INVALID = "Provider returned an invalid result";
+const INVALID = own`Provider returned an invalid result`;
 
 /** What a handler returned, with each attribute that does not fit reported and made null. Undefined if it is no object. */
-function convert({ type }: Schema, returned: unknown, scope: Scope, unknown = false): Row | undefined {
+function convert({ type, fields }: Schema, returned: unknown, scope: Scope, unknown = false): Row | undefined {
   const salvage: ValueError[] = [];
   let row: Row | undefined;
   try {
     row = fromHandler(type, returned, { salvage, unknown }) as Row;
     scope.operation.hide(type, row);
+    warnOfMisspeltKeys(misspeltKeys(fields, returned), scope.operation);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     scope.operation.error(INVALID, `${error.about("The handler's result")}. ${PROVIDER_BUG}`);
@@ -50,16 +55,18 @@ export function takeResult(
   const { operation } = scope;
   const row = convert(schema, returned, scope);
   if (!row) return undefined;
-  const missing: Site[] = [];
+  const [missing, masks]: [Site[], SupposedMask[]] = [[], []];
   const state = reconcile(schema.fields, before, Site.root(schema.type, row), {
     kind: operation.failed ? "part" : kind,
     missing,
+    masks,
   });
+  warnOfMasks(masks, operation);
   if (kind !== "part" && !operation.failed) {
     for (const { path } of missing) {
       operation.error(
         INVALID,
-        `${formatPath(path)} is missing or null. The handler must return it, or its type must be t.nullable. ${PROVIDER_BUG} ${see("Invalid result")}`,
+        own`${formatPath(path)} is missing or null. The handler must return it, or its type must be t.nullable. ${PROVIDER_BUG} ${see("Invalid result")}`,
         path,
       );
     }
@@ -89,19 +96,21 @@ export function takeProgress(schema: Schema, saved: unknown, base: Row, scope: S
 /** The option that would make sense of what a handler returned in place of the plan. */
 function remedy({ planned, actual }: Breach): string {
   const { kind, field } = planned.type;
-  if (planned.secret) return "If the API masks this secret, the handler must leave it out of its result.";
-  if (isMask(actual.value, planned.value)) return "If the API masks it, the attribute must be sensitive.";
-  if (isNull(planned.value)) return "If the API fills it in, the attribute needs a default, or attr.optionalComputed.";
+  if (planned.secret) return own`If the API masks this secret, the handler must leave it out of its result.`;
+  if (isMask(actual.value, planned.value)) return own`If the API masks it, the attribute must be sensitive.`;
+  if (isNull(actual.value)) return own`If the API never returns it, the attribute needs returned: false.`;
+  if (isNull(planned.value))
+    return own`If the API fills it in, the attribute needs a default, or attr.optionalComputed.`;
   if (field?.hasDefault && isZero(planned.type, planned.value))
     return 'If the API leaves a zero out, the attribute needs absent: "zero".';
   if ((kind === "map" || kind === "set") && actual.children().length > planned.children().length)
-    return "If the server adds its own, the attribute needs ignoreAdded.";
+    return own`If the server adds its own, the attribute needs ignoreAdded.`;
   let list: Site | undefined = planned;
   while (list && list.type.kind !== "list") list = list.parent;
   const order = list
-    ? "If the API orders the list its own way, the list needs equivalent: equivalence.unordered. "
+    ? own`If the API orders the list its own way, the list needs equivalent: equivalence.unordered. `
     : "";
-  return `${order}If both mean the same, the attribute needs an equivalent function. If the answer is stale, the resource needs consistentWithin.`;
+  return own`${order}If both mean the same, the attribute needs an equivalent function. If the answer is stale, the resource needs consistentWithin.`;
 }
 
 /** Reports each place where the state is not what the plan promised. */
@@ -110,8 +119,8 @@ export function checkAgainstPlan({ type }: Schema, planned: Row, state: Row, sco
   for (const breach of breaches(Site.root(type, planned), Site.root(type, state))) {
     const { path } = breach.planned;
     const detail =
-      `${formatPath(path)} was planned as ${showValue(breach.planned)}, but the handler returned ${showValue(breach.actual)}. ` +
+      own`${formatPath(path)} was planned as ${showValue(breach.planned)}, but the handler returned ${showValue(breach.actual)}. ` +
       `${remedy(breach)} ${PROVIDER_BUG} ${see("Inconsistent result")}`;
-    scope.operation.error("Provider produced an inconsistent result", detail, path);
+    scope.operation.error(own`Provider produced an inconsistent result`, detail, path);
   }
 }

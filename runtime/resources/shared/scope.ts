@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Operation } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { withDefaults } from "../../schema/defaults.js";
 import { underNewNames } from "../../schema/renames.js";
@@ -23,6 +24,8 @@ export interface Session {
   readonly client?: unknown;
   /** The configuration with its defaults, for those attributes whose default is one of its settings. */
   readonly settings?: Site;
+  /** Why the status is `"unknown"`, if `configure` has put itself off. */
+  readonly deferral?: Deferral;
 }
 
 /** What every lifecycle function works in: one call, and what its handlers are given. */
@@ -54,7 +57,7 @@ export class Scope {
     try {
       return await this.operation.run(work);
     } catch (thrown) {
-      if (thrown instanceof ValueError) this.report(thrown, "Invalid configuration", "");
+      if (thrown instanceof ValueError) this.report(thrown, own`Invalid configuration`, "");
       else if (!this.putsOff(thrown)) this.operation.caught(thrown);
       return undefined;
     }
@@ -83,6 +86,11 @@ export class Scope {
     return providerConfig !== undefined && this.session.status === "unknown";
   }
 
+  /** Why a definition that awaits its client is put off. */
+  get reasonToWait(): DeferralReason {
+    return this.session.deferral?.reason ?? "provider_config_unknown";
+  }
+
   /** The client, for a definition that may do without one. */
   clientIfAny({ providerConfig }: Declaration): unknown {
     return providerConfig === undefined ? undefined : this.session.client;
@@ -96,15 +104,15 @@ export class Scope {
   /** The client, or the reason why there is none. */
   client(declaration: Declaration): unknown {
     if (this.hasClient(declaration)) return this.clientIfAny(declaration);
-    const summary = `Could not ${this.operation.task}`;
+    const summary = own`Could not ${this.operation.task}`;
     if (!this.awaitsClient(declaration))
-      throw new ProviderError(summary, { detail: "The provider has not been configured." });
-    const advice =
-      "Apply what it depends on first, with -target. A data source can instead wait until apply, with depends_on.";
+      throw new ProviderError(summary, { detail: own`The provider has not been configured.` });
+    if (this.session.deferral) throw this.session.deferral;
+    const advice = own`Apply what it depends on first, with -target. A data source can instead wait until apply, with depends_on.`;
     throw new Deferral(
       "provider_config_unknown",
       summary,
-      `The provider's configuration is not known until apply. ${advice}`,
+      own`The provider's configuration is not known until apply. ${advice}`,
     );
   }
 
@@ -155,8 +163,8 @@ export class Scope {
       if (!(error instanceof ValueError)) throw error;
       const keys = error.path.map(stepKey);
       const place = formatPath(this.operation.resolve(keys)) || formatPath(error.path.slice(0, 1)) || "it";
-      throw new ProviderError(`Could not ${this.operation.task}`, {
-        detail: `In the ${what}, ${place} ${error.problem}.`,
+      throw new ProviderError(own`Could not ${this.operation.task}`, {
+        detail: own`In the ${what}, ${place} ${error.problem}.`,
         path: keys,
       });
     }

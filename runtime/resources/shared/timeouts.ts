@@ -1,5 +1,6 @@
 import type { ReportProblem } from "../../diagnostics/definition-error.js";
 import type { Operation } from "../../diagnostics/operation.js";
+import { own, ownPhrase } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import type { BodyDeclaration, MemberDeclaration } from "../../schema/declaration.js";
 import { elementAt } from "../../schema/elements.js";
@@ -88,9 +89,9 @@ export function startTimeout(declared: DeclaredTimeouts, verb: string, source: V
   const name = declared?.[verb] === undefined ? "default" : verb;
   const text = timeoutOf(declared, name, source);
   if (text === undefined) return;
-  const detail = `It took longer than ${text}. To allow more time, set ${name} in the timeouts block.`;
+  const detail = own`It took longer than ${text}. To allow more time, set ${name} in the timeouts block.`;
   operation.limit(
     milliseconds(text) ?? 0,
-    () => new ProviderError(`Timed out trying to ${operation.task}`, { detail }),
+    () => new ProviderError(ownPhrase(`Timed out trying to ${operation.task}`), { detail }),
   );
 }

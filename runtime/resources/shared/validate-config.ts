@@ -1,4 +1,5 @@
 import type { Operation } from "../../diagnostics/operation.js";
+import { own } from "../../diagnostics/own-words.js";
 import { duplicateObjects, duplicateValues } from "../../matching/duplicates.js";
 import { withDefaults } from "../../schema/defaults.js";
 import { elementsOf } from "../../schema/elements.js";
@@ -45,11 +46,11 @@ function surveyField(field: Field, site: Site, survey: Survey): boolean {
   const { report, options } = survey;
   if (isNull(site.value)) {
     if (!field.required || field.nullable) return true;
-    report(error(site, "is required"), "Missing required value");
+    report(error(site, "is required"), own`Missing required value`);
     return false;
   }
   if (!field.configurable) {
-    report(error(site, "is set by the provider, and cannot be configured"), "Read-only attribute");
+    report(error(site, "is set by the provider, and cannot be configured"), own`Read-only attribute`);
     return false;
   }
   // An unknown may turn out null, so these two wait for it.
@@ -65,7 +66,7 @@ function surveyField(field: Field, site: Site, survey: Survey): boolean {
   }
   if (written && field.options.writeOnly && !options.writeOnlyAllowed) {
     const problem = "is write-only, which needs Terraform 1.11 or OpenTofu 1.11. Upgrade the CLI, or remove it";
-    report(error(site, problem), "Write-only attribute not supported");
+    report(error(site, problem), own`Write-only attribute not supported`);
   }
   if (field.nest) {
     if (!isUnknown(site.value)) surveyNest(field, field.nest, site, survey);
@@ -73,11 +74,12 @@ function surveyField(field: Field, site: Site, survey: Survey): boolean {
   }
   const findings = typeFindings(site);
   const fallback = field.options.default;
-  const source = isNull(site.written) && isEnvDefault(fallback) ? ` (its value comes from ${fallback.variable})` : "";
+  const source =
+    isNull(site.written) && isEnvDefault(fallback) ? own` (its value comes from ${fallback.variable})` : "";
   for (const finding of findings) report({ ...finding, problem: finding.problem + source });
   if (findings.length > 0) return false;
   const repeats = duplicateValues(site);
-  for (const finding of repeats) report(finding, "Repeated element");
+  for (const finding of repeats) report(finding, own`Repeated element`);
   return repeats.length === 0;
 }
 
@@ -86,7 +88,7 @@ function surveyShapes({ fields }: Nest, site: Site, survey: Survey): void {
   // An unknown may turn out null.
   const sure = given.filter(({ value }) => !isUnknown(value)).map(({ key }) => key);
   if (given.length > 0 && sure.length < 2) return;
-  const problem = `must have exactly one of ${fields.map(({ name }) => name).join(", ")}, but has ${sure.join(" and ") || "none"}`;
+  const problem = own`must have exactly one of ${fields.map(({ name }) => name).join(", ")}, but has ${sure.join(" and ") || "none"}`;
   survey.report(error(site, problem));
 }
 
@@ -94,14 +96,14 @@ function surveyNest(field: Field, nest: Nest, site: Site, survey: Survey): void 
   const elements = elementsOf(nest, site.value);
   if (field.type.tag !== undefined) surveyShapes(nest, site, survey);
   const { minItems = 0, maxItems = Number.POSITIVE_INFINITY } = field.options;
-  const blocks = (count: number): string => `${count} block${count === 1 ? "" : "s"}, but has ${elements.length}`;
+  const blocks = (count: number): string => own`${count} block${count === 1 ? "" : "s"}, but has ${elements.length}`;
   if (elements.length < minItems)
-    survey.report(error(site, `must have at least ${blocks(minItems)}`), "Too few blocks");
+    survey.report(error(site, own`must have at least ${blocks(minItems)}`), "Too few blocks");
   // Elements of a set that hold unknowns may yet merge.
   if (elements.length > maxItems && (nest.nesting !== "set" || isWhollyKnown(site.value))) {
-    survey.report(error(site, `must have at most ${blocks(maxItems)}`), "Too many blocks");
+    survey.report(error(site, own`must have at most ${blocks(maxItems)}`), "Too many blocks");
   }
-  for (const finding of duplicateObjects(nest, site)) survey.report(finding, "Repeated element");
+  for (const finding of duplicateObjects(nest, site)) survey.report(finding, own`Repeated element`);
   for (const [key, element] of elements) {
     const at = key === undefined ? site : site.child(key);
     if (isRow(element)) surveyObject(nest.fields, at, survey);
@@ -122,7 +124,7 @@ export async function validateConfig(
   const report: Survey["report"] = (finding, summary) => {
     if (options.errorsOnly && finding.severity === "warning") return;
     const { path } = finding.site;
-    const subject = path.length === 0 ? "configuration" : `value for ${formatPath(path)}`;
+    const subject = path.length === 0 ? "configuration" : own`value for ${formatPath(path)}`;
     const fallback = `${finding.severity === "error" ? "Invalid" : "Questionable"} ${subject}`;
     const text = findingText(finding, options.subject);
     operation.report(finding.severity, summary ?? fallback, /[.?!]$/.test(text) ? text : `${text}.`, path);
@@ -157,12 +159,12 @@ export function validateOldNames(
     // An unknown may turn out null, as in a module that passes on a variable for each name.
     if (isUnknown(old.value)) continue;
     if (!isNull(now.value) && !isUnknown(now.value))
-      operation.error("Conflicting attributes", `${was} is the old name of ${is}. Set only ${is}.`, old.path);
+      operation.error("Conflicting attributes", own`${was} is the old name of ${is}. Set only ${is}.`, old.path);
     else if (!errorsOnly)
       operation.report(
         "warning",
-        "Renamed attribute",
-        `${was} is now called ${is}. Renaming it changes nothing else.`,
+        own`Renamed attribute`,
+        own`${was} is now called ${is}. Renaming it changes nothing else.`,
         old.path,
       );
   }

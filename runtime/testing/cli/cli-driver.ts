@@ -133,7 +133,7 @@ export class CliDriver implements steps.Driver {
     void this.sandbox.signal("SIGINT");
   }
 
-  close(): Promise<void> {
+  close(): Promise<Error[]> {
     return this.sandbox.close();
   }
 

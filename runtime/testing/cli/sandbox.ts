@@ -1,9 +1,11 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type ReattachServer, startReattachServer } from "../../plugin/reattach.js";
 import type { Provider } from "../../provider/define-provider.js";
 import { Engine } from "../../provider/engine.js";
+import { closingErrors } from "../clean-up.js";
 import { hcl } from "../hcl/hcl.js";
 import { checkOptions } from "../options.js";
 import {
@@ -139,13 +141,14 @@ export class Sandbox {
     await Promise.allSettled([...this.running].map(({ result }) => result));
   }
 
-  async close(): Promise<void> {
+  /** Ends the commands and the provider, and gives the errors of the provider's closing. */
+  async close(): Promise<Error[]> {
     await this.signal("SIGKILL");
-    await this.remove();
+    return closingErrors(await this.remove());
   }
 
   /** It does all its work before it returns; only the server's connections are left to wait for. */
-  private remove(): Promise<void> {
+  private remove(): Promise<Diagnostic[]> {
     this.removed = true;
     this.release();
     for (const command of this.running) command.kill("SIGKILL");

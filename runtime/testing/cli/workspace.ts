@@ -166,8 +166,7 @@ export async function workspace<T>(provider: Provider, ...rest: [Body<T>] | [Wor
       const failures: unknown[] = [];
       await sandbox.signal("SIGINT");
       if (options.destroy !== false) await opened.destroy().catch((error) => failures.push(error));
-      await sandbox.close();
-      return failures;
+      return [...failures, ...(await sandbox.close())];
     },
   );
 }

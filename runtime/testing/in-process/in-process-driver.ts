@@ -3,6 +3,7 @@ import { Engine } from "../../provider/engine.js";
 import type { InstanceAnswer } from "../../resources/shared/calls.js";
 import type { DataSourceModel, Model, ResourceModel } from "../../resources/shared/model.js";
 import { isWhollyKnown, type Row } from "../../values/value.js";
+import { closingErrors } from "../clean-up.js";
 import type {
   Change,
   Driver,
@@ -102,8 +103,8 @@ export class InProcessDriver implements Driver {
     this.engine.stop();
   }
 
-  async close(): Promise<void> {
-    this.engine.close();
+  async close(): Promise<Error[]> {
+    return closingErrors(await this.engine.close());
   }
 
   /** Core's side of a `plan` or `apply` command, which Ctrl-C halts whatever the provider makes of it. */

@@ -55,8 +55,7 @@ export class Stage {
     await this.last;
     for (const undo of [...this.leftovers.values()].reverse()) await undo().catch((error) => failures.push(error));
     this.ended = true;
-    await this.driver.close();
-    return failures;
+    return [...failures, ...(await this.driver.close())];
   }
 }
 

@@ -17,7 +17,7 @@ import { isNull, mapRow, newRow, normalizeText, type Row, type Value } from "../
 import { tooDeep, ValueError, ValueWarning, within, wrongLength } from "../value-error.js";
 import { Withheld } from "./gaps.js";
 import { inferValue } from "./infer.js";
-import { entriesOf, fieldOf, isRecord, mismatch } from "./records.js";
+import { entriesOf, fieldOf, hasFields, mismatch } from "./records.js";
 import { refinementsFor } from "./refinements.js";
 import { settleArray, settleMap, unifyElements } from "./unify.js";
 
@@ -192,8 +192,8 @@ function fromArray(
 const isNested = (element: Of<"object">): boolean => Object.values(element.fields).some(({ field }) => field);
 
 function fromObject(node: Of<"object">, input: unknown, options: FromHandlerOptions, depth: number): Row {
-  if (!isRecord(input)) throw mismatch("an object", input);
   const { fields, tag } = node;
+  if (!hasFields(input, fields)) throw mismatch("an object", input);
   if (tag !== undefined) {
     const name = input[tag];
     if (typeof name !== "string" || !(name in fields))

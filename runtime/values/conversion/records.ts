@@ -9,6 +9,15 @@ export function isRecord(input: unknown): input is Readonly<Record<string, unkno
   return isObject && !isNumeric(input) && !(input instanceof Dynamic);
 }
 
+/** Whether a value can stand for an object with these fields: a record, or any instance that has one, such as a `URL`. */
+export function hasFields(input: unknown, fields: object): input is Readonly<Record<string, unknown>> {
+  if (isRecord(input)) return true;
+  if (typeof input !== "object" || input === null || isNumeric(input) || input instanceof Dynamic) return false;
+  // The `size` or `length` of a collection is no field, and a promise lacks an `await`.
+  if (Array.isArray(input) || input instanceof Map || input instanceof Set || "then" in input) return false;
+  return Object.keys(fields).some((name) => name in input && !(name in Object.prototype));
+}
+
 /** The error for an author's value of the wrong JavaScript type. */
 export function mismatch(expected: string, input: unknown): ValueError {
   const name = typeof input === "object" ? Object.getPrototypeOf(input)?.constructor?.name : typeof input;
@@ -33,7 +42,9 @@ export function entriesOf(input: unknown, expected: string): Record<string, unkn
 /** Reads a field as a class instance would offer it, but neither `Object.prototype`'s members nor a gap in state. */
 export function fieldOf(record: Readonly<Record<string, unknown>>, name: string): unknown {
   if (Object.prototype.propertyIsEnumerable.call(record, name)) return record[name];
-  if (Object.hasOwn(record, name) || name in Object.prototype) return undefined;
+  // A gap is a getter, which has no `value`. An error's `message` is not enumerable either, and has one.
+  if (Object.hasOwn(record, name)) return Object.getOwnPropertyDescriptor(record, name)?.value;
+  if (name in Object.prototype) return undefined;
   if (name in record || /^[ -~]*$/.test(name)) return record[name];
   // A type's names are in NFC, which the record's need not be.
   return Object.entries(record).find(([key]) => normalizeText(key) === name)?.[1];

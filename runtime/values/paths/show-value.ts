@@ -1,6 +1,6 @@
 import { isNumber, numberText } from "../numbers/numbers.js";
 import { baseOf } from "../types/type-node.js";
-import { Unknown } from "../unknown.js";
+import { UNKNOWN_TEXT, Unknown } from "../unknown.js";
 import { isList, isNull, isRow, Typed } from "../value.js";
 import { formatName } from "./path.js";
 import type { Site } from "./site.js";
@@ -12,7 +12,7 @@ const MAX_PARTS = 8;
 export function showValue(site: Site): string {
   const value = site.value instanceof Typed ? site.value.value : site.value;
   if (isNull(value)) return "null";
-  if (value instanceof Unknown) return String(value);
+  if (value instanceof Unknown) return UNKNOWN_TEXT;
   if (site.secret) return "(sensitive value)";
   if (isList(value) || isRow(value)) {
     const keys = isList(value) ? [...value.keys()] : Object.keys(value).sort();

@@ -11,6 +11,8 @@ export const launcher = (loader: string): string => `#!/bin/sh
 # Starts the provider on this machine's glibc if that will do, and otherwise on the one that it carries.
 self=$0
 [ -h "$self" ] && self=$(readlink -f "$self")
+# Its name holds the version of the release.
+export TFSMITH_LAUNCHER="$self"
 case $self in */*) self=\${self%/*} ;; *) self=. ;; esac
 
 # A library that the user preloads needs the machine's own glibc. Alpine's stand-in for glibc answers as musl.

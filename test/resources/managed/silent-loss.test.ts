@@ -1,0 +1,3 @@
+import { silentLossSuite } from "./silent-loss.suite.js";
+
+silentLossSuite("in-process");
