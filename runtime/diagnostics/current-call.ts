@@ -25,6 +25,8 @@ export interface CurrentCall {
   readonly signal: AbortSignal;
   /** Whether a timeout will abort the signal. */
   readonly hasTimeLimit: boolean;
+  /** Whether it has done so. */
+  readonly isTimedOut: boolean;
   /** For a write, the milliseconds for which the resource says that its reads may lag. */
   readonly consistentWithin: number | undefined;
   readonly answered: boolean;

@@ -28,6 +28,7 @@ export class Operation implements CurrentCall {
   readonly secrets: SecretSource[] = [];
   origin: CallOrigin | undefined;
   hasTimeLimit = false;
+  isTimedOut = false;
   consistentWithin: number | undefined;
   private readonly found: Diagnostic[] = [];
   private readonly signals: readonly (AbortSignal | undefined)[];
@@ -126,6 +127,7 @@ export class Operation implements CurrentCall {
   limit(milliseconds: number, reason: () => ProviderError): void {
     this.hasTimeLimit = true;
     this.after(Math.min(milliseconds, MAX_TIMER_MS), () => {
+      this.isTimedOut = true;
       this.timeout = reason();
       this.cancel(this.timeout);
     });

@@ -3,7 +3,7 @@
 export type { Corrections } from "../rest/corrections.js";
 export type { RestOptions } from "../rest/options.js";
 export { type RestApi, type RestHandlers, restApi } from "../rest/rest-api.js";
-export type { Auth, ClientCredentials } from "./client/auth.js";
+export type { Auth, ClientCredentials, Login } from "./client/auth.js";
 export { createClient, type HttpClient } from "./client/create-client.js";
 export { HttpError } from "./client/http-error.js";
 export type { ClientOptions, HttpResponse, LookupOptions, RequestOptions } from "./client/options.js";

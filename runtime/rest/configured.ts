@@ -1,7 +1,10 @@
 import { type Datum, isData, own } from "./data.js";
 import { below, type Form, type RestField } from "./fields.js";
 
-/** Calls `visit` for each attribute at any depth that users may set and the API may otherwise choose. */
+/**
+ * Calls `visit` for each attribute at any depth that users may set and the API may otherwise choose.
+ * It does not enter a secret collection, whose keys would be in the paths.
+ */
 export function eachChoice(
   form: Form,
   value: Datum,
@@ -14,6 +17,6 @@ export function eachChoice(
   for (const field of form.fields.filter(({ configurable }) => configurable)) {
     const path = below(at, field.name);
     if (field.computed) visit(field, path, own(value, field.name));
-    eachChoice(field.form, own(value, field.name), visit, path);
+    if (!field.secret || field.form.kind === "object") eachChoice(field.form, own(value, field.name), visit, path);
   }
 }

@@ -1,17 +1,20 @@
 import { ProviderError } from "../diagnostics/provider-error.js";
-import type { HttpClient } from "../http/client/create-client.js";
+import { checkOptions } from "../http/client/check-options.js";
 import type { MemberDeclaration } from "../schema/declaration.js";
 import { t } from "../values/types/t.js";
 import { someNode, type TypeNode } from "../values/types/type-node.js";
-import { type Data, plain } from "./data.js";
-import { decode } from "./decode.js";
-import { type Endpoint, find, picked } from "./endpoint.js";
+import { type Data, dataFrom, isSame, own, picked, plain } from "./data.js";
+import { isEquivalent } from "./declared.js";
+import { type Call, callOf, type Endpoint } from "./endpoint.js";
 import type { Form, RestField } from "./fields.js";
-import { listAll } from "./list.js";
+import { listed, lookWithProof } from "./gone.js";
+import { isBuried } from "./look.js";
+import type { LookupBy } from "./options.js";
+import { canAddress } from "./route.js";
 
 interface Lookup {
   readonly attributes: Record<string, MemberDeclaration>;
-  read(context: { readonly client: HttpClient; readonly config: object }): Promise<Data>;
+  read(context: Omit<Call, "endpoint"> & { readonly config: object }): Promise<Data>;
 }
 
 const TEXT = t.string as unknown as TypeNode;
@@ -44,49 +47,111 @@ function reported(fields: readonly RestField[], inList: boolean): RestField[] {
   });
 }
 
-function inputs(fields: readonly RestField[], names: readonly string[]): Record<string, MemberDeclaration> {
-  const entries = reported(fields, false)
-    .filter(({ name }) => names.includes(name))
-    .map(({ name, member }) => [name, { ...member, mode: "required", type: { ...member.type, nullable: false } }]);
+/** The attributes that users give to a data source. One that is not `isRequired` may be left out. */
+function inputs(
+  fields: readonly RestField[],
+  names: readonly string[],
+  isRequired: (field: RestField) => boolean,
+  otherwise: "optional" | "optionalComputed" = "optional",
+): Record<string, MemberDeclaration> {
+  const given = fields.filter(({ name }) => names.includes(name));
+  const required = new Set(given.filter(isRequired).map(({ name }) => name));
+  const entries = reported(given, false).map(({ name, member }) => {
+    const mode = required.has(name) ? "required" : otherwise;
+    return [name, { ...member, mode, type: { ...member.type, nullable: mode === "optionalComputed" } }];
+  });
   return Object.fromEntries(entries);
 }
 
-const readable = ({ fields, address }: Endpoint): RestField[] =>
+const readable = ({ fields, address, scope }: Endpoint): RestField[] =>
   fields.filter(
-    ({ name, returned, member }) => address.includes(name) || (returned !== false && !member.options.writeOnly),
+    ({ name, returned, schema }) => [...address, ...scope].includes(name) || (returned !== false && !schema.writeOnly),
   );
 
-/** A data source that finds one object by its address. */
-export function oneOf(endpoint: Endpoint): Lookup {
+async function readInFull(call: Call, address: Data): Promise<Data> {
+  const found = await lookWithProof(call, address);
+  if (!found) throw new ProviderError("The API has no such object");
+  return found.object;
+}
+
+/** The one listed object that has the given values. */
+async function findBy(call: Call, by: readonly string[], given: Data): Promise<Data> {
+  const { fields, keys, read } = call.endpoint;
+  const isMatch = (object: Data): boolean =>
+    fields
+      .filter(({ name }) => by.includes(name))
+      .every(({ name, form }) => {
+        const [wanted, held] = [own(given, name), own(object, name)];
+        return isSame(wanted, held) || isEquivalent(form, wanted, held);
+      });
+  const inFull = (object: Data): Promise<Data> => readInFull(call, { ...given, ...picked(object, keys) });
+  const matches: Data[] = [];
+  for await (const { object, isOnlyKey } of listed(call, given)) {
+    const whole = isOnlyKey && read ? await inFull(object) : object;
+    if (!isBuried(fields, whole) && isMatch(whole)) matches.push({ ...object, ...whole });
+  }
+  const [match, other] = matches;
+  if (!match) throw new ProviderError(`The API has no object with this ${by.join(" and ")}`);
+  if (other)
+    throw new ProviderError(`The API has ${matches.length} objects with this ${by.join(" and ")}`, {
+      detail: `Choose one by its ${keys.join(" and ")}.`,
+    });
+  return read ? { ...match, ...(await inFull(match)) } : match;
+}
+
+/** A data source that finds one object by its address, or by the attributes that `by` names. */
+export function oneOf(endpoint: Endpoint, options: LookupBy): Lookup {
+  checkOptions(options, ["by"]);
+  const { address, keys, scope, list } = endpoint;
+  const by = [options.by ?? []].flat();
   const fields = reported(readable(endpoint), false);
+  const stray = by.find((name) => !fields.some((field) => field.name === name));
+  if (stray !== undefined) throw new TypeError(`restApi reads no attribute "${stray}" to find an object by.`);
+  if (by.length > 0 && !list) throw new TypeError("restApi needs list to find an object by its attributes.");
+  const choices = by.length > 0 ? [...keys, ...by] : [];
   return {
-    attributes: { ...membersOf(fields), ...inputs(fields, endpoint.address) },
-    async read({ client, config }) {
-      const address = picked(plain(config), endpoint.address);
-      const found = await find({ ...endpoint, fields }, client, address);
-      if (!found) throw new ProviderError("The API has no such object");
-      return { ...found, ...address };
+    attributes: {
+      ...membersOf(fields),
+      ...inputs(endpoint.fields, scope, ({ schema }) => schema.required),
+      ...inputs(endpoint.fields, [...address, ...(by.length > 0 ? (list?.names ?? []) : [])], () => true),
+      ...inputs(endpoint.fields, choices, () => false, "optionalComputed"),
+    },
+    async read(context) {
+      const call = callOf({ ...endpoint, fields }, context);
+      const given = picked(plain(context.config), [...address, ...scope, ...by, ...(list?.names ?? [])]);
+      const isByKey = by.length === 0 || canAddress(keys, given);
+      if (
+        by.length > 0 &&
+        (isByKey ? by.some((name) => name in given && !keys.includes(name)) : !canAddress(by, given))
+      )
+        throw new ProviderError(`Set either ${keys.join(" and ")} or ${by.join(" and ")}`);
+      const found = isByKey ? await readInFull(call, given) : await findBy(call, by, given);
+      return { ...found, ...dataFrom(scope.map((name) => [name, null])), ...given };
     },
   };
 }
 
 /** A data source that gives every object as `items`. */
 export function allOf(endpoint: Endpoint): Lookup {
-  const { list } = endpoint;
+  const { list, read, scope } = endpoint;
   if (!list) throw new TypeError("restApi has no list operation.");
   const fields = reported(readable(endpoint), true);
   const type = { kind: "nested", nesting: "list", body: { attributes: membersOf(fields) }, options: {} } as const;
+  const isRequired = ({ name, schema }: RestField): boolean =>
+    list.names.includes(name) || (scope.includes(name) && schema.required);
+  const names = [...list.names, ...list.parameters];
   return {
-    attributes: { ...inputs(endpoint.fields, list.names), items: { mode: "computed", type, options: {} } },
-    async read({ client, config }) {
-      const parents = picked(plain(config), list.names);
+    attributes: { ...inputs(endpoint.fields, names, isRequired), items: { mode: "computed", type, options: {} } },
+    async read(context) {
+      const call = callOf({ ...endpoint, fields }, context);
+      const given = picked(plain(context.config), names);
+      const parents = picked(given, [...list.names, ...scope]);
       const items: Data[] = [];
-      for await (const item of listAll(client, list, parents)) {
-        const found = decode(fields, item);
-        if (!found) throw new ProviderError(`${list.method} ${list.path} answered with an item that is no object`);
-        items.push({ ...found, ...parents });
+      for await (const { object, isOnlyKey } of listed(call, given)) {
+        const rest = isOnlyKey && read ? await lookWithProof(call, { ...parents, ...object }) : { object };
+        if (rest) items.push({ ...object, ...rest.object, ...parents });
       }
-      return { ...parents, items };
+      return { ...given, items };
     },
   };
 }

@@ -2,7 +2,7 @@ import { log } from "../diagnostics/log.js";
 import { parseJson } from "../http/json/parse-json.js";
 import { stringifyJson } from "../http/json/stringify-json.js";
 import { isNumeric } from "../values/numbers/numbers.js";
-import { type Data, type Datum, dataFrom, isBlank, isData, own } from "./data.js";
+import { type Data, type Datum, dataFrom, dig, isBlank, isData, own } from "./data.js";
 import type { Form, RestField } from "./fields.js";
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
@@ -55,16 +55,41 @@ function decodeFields(fields: readonly RestField[], object: Data, around: Data =
   );
 }
 
-/** The object in an answer, under the attributes' names. `envelope` is the field that holds it. */
-export function decode(fields: readonly RestField[], body: unknown, envelope?: string): Data | undefined {
-  const inner = (envelope === undefined ? undefined : own(body, envelope)) ?? body;
-  const object = Array.isArray(inner) && inner.length === 1 ? inner[0] : inner;
+/** What an answer has at the place of its envelope. One that lacks the envelope stands for itself. */
+export function unwrapped(body: unknown, envelope?: string | null): Datum {
+  const placed = typeof envelope === "string" ? dig(body, envelope) : undefined;
+  const inner = placed === undefined ? (body as Datum) : placed;
+  return Array.isArray(inner) && inner.length === 1 ? inner[0] : inner;
+}
+
+/** The object in an answer, under the attributes' names. `envelope` is the place that holds it. */
+export function decode(fields: readonly RestField[], body: unknown, envelope?: string | null): Data | undefined {
+  const object = unwrapped(body, envelope);
   return isData(object) ? decodeFields(fields, object, isData(body) ? body : object) : undefined;
 }
 
+/** The values for some attributes, which an answer gave as bare texts or numbers, in those attributes' types. */
+export function decodeBare(fields: readonly RestField[], values: Readonly<Record<string, Datum>>): Data {
+  return dataFrom(
+    fields.map(({ name, form }) => {
+      const value = own(values, name) ?? null;
+      return [name, value === null ? undefined : converted(form, value)];
+    }),
+  );
+}
+
+/** The empty value of a form. */
 function zero(form: Form): Datum {
   if (form.kind === "object") return completed(form, {}, false);
   return { string: "", json: "null", number: 0, bool: false, list: [], map: {}, dynamic: {} }[form.kind];
+}
+
+/** The state with a zero for each computed attribute that needs a value and has none, until a refresh reads it. */
+export function withPlaceholders(fields: readonly RestField[], state: Data): Data {
+  const lacking = fields.filter(
+    ({ name, computed, schema }) => computed && !schema.nullable && isBlank(own(state, name)),
+  );
+  return { ...state, ...dataFrom(lacking.map(({ name, form }) => [name, zero(form)])) };
 }
 
 /**
@@ -78,9 +103,9 @@ export function completed(form: Form, value: Datum, isTop = true): Datum {
     return dataFrom(Object.entries(value).map(([key, element]) => [key, completed(form.element, element, false)]));
   if (form.kind !== "object" || !isData(value)) return value;
   return dataFrom(
-    form.fields.map(({ name, form: inner, member, sensitive }) => {
+    form.fields.map(({ name, form: inner, member }) => {
       const given = own(value, name) ?? null;
-      const isNeeded = !isTop && member.mode === "required" && !sensitive;
+      const isNeeded = !isTop && member.mode === "required" && !member.options.sensitive;
       return [name, given === null && isNeeded ? zero(inner) : completed(inner, given, false)];
     }),
   );

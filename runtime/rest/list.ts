@@ -1,10 +1,43 @@
 import { ProviderError } from "../diagnostics/provider-error.js";
-import type { HttpClient } from "../http/client/create-client.js";
+import { isThrottled } from "../http/client/attempts.js";
+import { HttpError } from "../http/client/http-error.js";
 import type { UrlValue } from "../http/client/options.js";
-import type { Paging } from "../http/client/pages.js";
-import { type Data, type Datum, dig, fingerprint } from "./data.js";
+import { type ListOptions, type Paging, tellsOfFailure } from "../http/client/pages.js";
+import { type Data, type Datum, dig, isData, isScalar, isZero } from "./data.js";
+import { decode, decodeBare, unwrapped } from "./decode.js";
+import type { Call } from "./endpoint.js";
 import type { RestList, RestPaging } from "./options.js";
-import { type Parsed, requestFor } from "./route.js";
+import { requestFor } from "./route.js";
+
+/** An object of a list. */
+export interface Listed {
+  /** Under the attributes' names. */
+  readonly object: Data;
+  /** As the API gave it. */
+  readonly raw: Data;
+  /** The list gave nothing but its key. */
+  readonly isOnlyKey: boolean;
+}
+
+/** The first page answered as a missing object does. The list is empty, its parent is gone, or the endpoint is wrong. */
+export class MissingList extends HttpError {}
+
+/** An item of a map from keys to objects. */
+class Entry {
+  readonly key: string;
+  readonly value: Datum;
+
+  constructor([key, value]: [string, Datum]) {
+    this.key = key;
+    this.value = value;
+  }
+}
+
+/** The statuses that mean that one of these objects is missing. */
+export function goneStatuses({ endpoint, client }: Call): readonly number[] {
+  const declared = endpoint.options.gone?.filter((status) => status !== "empty") ?? [];
+  return declared.length > 0 ? declared : (client.gone ?? [404, 410]);
+}
 
 function paging(next: RestPaging | undefined): Paging<unknown> | undefined {
   if (next && "url" in next) return { url: (page) => dig(page, next.url) as string | undefined };
@@ -12,40 +45,82 @@ function paging(next: RestPaging | undefined): Paging<unknown> | undefined {
   return next;
 }
 
-/** The items of every page, as the API gives them. */
-export async function* listAll(client: HttpClient, list: Parsed<RestList>, values: Data): AsyncGenerator<unknown> {
+/** A page's items. Undefined leaves it to the client to tell an empty page from what is none. */
+function itemsOf(
+  { items, next, empty }: Omit<RestList, "route">,
+  page: unknown,
+  isFirst: boolean,
+  label: string,
+): unknown {
+  if (items === undefined) return page;
+  const found = dig(page, items);
+  if (isData(found) && Object.values(found).every(isData))
+    return Object.entries(found).map((entry) => new Entry(entry));
+  if (found !== undefined || empty?.includes("lacking") || tellsOfFailure(page)) return found;
+  const isCounted = next !== undefined && ("offset" in next || "page" in next);
+  if (isFirst ? Object.values(Object(page)).every((part) => isZero(part as Datum)) : isCounted) return undefined;
+  throw new ProviderError(`${label} answered with no list`, {
+    detail: `The answer has no "${items}". If that is how this API gives an empty page, the provider should declare \`empty: ["lacking"]\` for the list.`,
+  });
+}
+
+function listedItem({ endpoint }: Call, item: unknown, label: string): Listed {
+  const { fields, keys, list } = endpoint;
+  const key = keys.at(-1);
+  if (key !== undefined && isScalar(item as Datum))
+    return { object: decodeBare(fields, { [key]: item as Datum }), raw: {}, isOnlyKey: true };
+  const body = item instanceof Entry ? item.value : item;
+  const object = decode(fields, body, list?.answer);
+  if (!object) throw new ProviderError(`${label} answered with an item that is no object`);
+  const named = item instanceof Entry && key !== undefined ? decodeBare(fields, { [key]: item.key }) : {};
+  return { object: { ...named, ...object }, raw: unwrapped(body, list?.answer) as Data, isOnlyKey: false };
+}
+
+/** The objects of every page. It throws a `MissingList` if there is no first page. */
+export async function* listAll(
+  call: Call,
+  values: Data,
+  limits: Pick<ListOptions<unknown, unknown>, "attempts" | "maxPages"> = {},
+): AsyncGenerator<Listed> {
+  const { endpoint, client, signal } = call;
+  const { list } = endpoint;
+  if (!list) throw new TypeError("restApi needs read or list to find an object.");
   const { method, path, next } = list;
+  const label = `${method} ${path}`;
   const request = requestFor(list, values);
-  const items = (page: unknown) => (list.items === undefined ? page : dig(page, list.items)) as Datum[];
   let count = 0;
-  const more = (page: unknown): boolean =>
-    !(list.more !== undefined && dig(page, list.more) === false) &&
-    !(list.total !== undefined && count >= Number(dig(page, list.total) ?? Number.NaN));
-  const first = next && "page" in next ? next.first : undefined;
-
-  if (method === "GET") {
-    const query = next && "page" in next ? { [next.page]: first } : {};
-    for await (const item of client.list(path, { ...request, query, items, more, next: paging(next) })) {
+  let last: { readonly page: unknown } | undefined;
+  const total = (page: unknown): number =>
+    list.total === undefined ? Number.NaN : Number(dig(page, list.total) ?? Number.NaN);
+  const saysMore = (page: unknown): Datum => (list.more === undefined ? undefined : dig(page, list.more));
+  const start = next && "page" in next ? { [next.page]: next.first ?? (method === "GET" ? undefined : 1) } : {};
+  const options: ListOptions<unknown, unknown> = {
+    ...request,
+    ...limits,
+    ...(method === "GET"
+      ? { query: { ...request.query, ...start } }
+      : { method: "POST", pagedIn: "body", body: start }),
+    signal,
+    next: paging(next),
+    items(page) {
+      const isFirst = last === undefined;
+      last = { page };
+      return itemsOf(list, page, isFirst, label) as unknown[];
+    },
+    more: (page) => saysMore(page) !== false && !(count >= total(page)),
+  };
+  try {
+    for await (const item of client.list(path, options)) {
       count++;
-      yield item;
+      yield listedItem(call, item, label);
     }
-    return;
+  } catch (error) {
+    if (!(error instanceof HttpError) || last || isThrottled(error)) throw error;
+    const isMissing = [404, ...goneStatuses(call), ...(list.empty ?? [])].includes(error.status);
+    throw isMissing ? new MissingList(error.message, error.detail, error) : error;
   }
-
-  const seen = new Set<string>();
-  let body: object = next && "page" in next ? { [next.page]: first ?? 1 } : {};
-  for (;;) {
-    const page = await client.post(path, { ...request, body, idempotent: true });
-    const found = items(page) ?? [];
-    if (!Array.isArray(found)) throw new ProviderError(`POST ${path} answered with no list`);
-    if (seen.has(fingerprint(found as Datum))) throw new ProviderError(`The pages of POST ${path} go round in a loop`);
-    seen.add(fingerprint(found as Datum));
-    count += found.length;
-    yield* found;
-    if (!next || found.length === 0 || !more(page)) return;
-    if ("offset" in next) body = { [next.offset]: count };
-    else if ("page" in next) body = { [next.page]: (first ?? 1) + seen.size };
-    else if ("cursor" in next && dig(page, next.from)) body = { [next.cursor]: dig(page, next.from) };
-    else return;
-  }
+  if (saysMore(last?.page) === true || (count < total(last?.page) && saysMore(last?.page) !== false))
+    throw new ProviderError(`${label} ended after ${count} items, but says that there are more`, {
+      detail: "Try again. If this lasts, the provider should declare `next` for the list, as the API pages it.",
+    });
 }

@@ -6,7 +6,7 @@ import { isUnknown, unknown } from "../values/unknown.js";
 import { isData, isSame, own, plain } from "./data.js";
 import type { Endpoint } from "./endpoint.js";
 import { below, type Form } from "./fields.js";
-import { type Memory, recall } from "./memory.js";
+import { Notes } from "./notes.js";
 
 type Values = Record<string, unknown>;
 
@@ -20,15 +20,15 @@ export interface Planning {
 }
 
 /** The plan, with an unknown for each computed attribute that was taken out of the configuration. */
-function reopened(form: Form, config: unknown, planned: unknown, at: string, memory: Memory): unknown {
+function reopened(form: Form, config: unknown, planned: unknown, at: string, notes: Notes): unknown {
   if (isUnknown(planned) || isUnknown(config) || typeof planned !== "object" || !planned || !config) return planned;
   const parts = Object.entries(planned).map(([key, part]): [string, unknown] => {
     const field = form.kind === "object" ? form.fields.find(({ name }) => name === key) : undefined;
     const [path, written] = [below(at, key), Reflect.get(Object(config), key)];
-    if (field?.sent.update && written === null && memory.configured.has(path)) return [key, unknown];
+    if (field?.sent.update && written === null && notes.configured.has(path)) return [key, unknown];
     const inner = field?.form ?? ("element" in form ? form.element : undefined);
     const isNested = inner && (inner.kind === "object" || "element" in inner) && (field?.sent.update ?? true);
-    return [key, isNested ? reopened(inner, written, part, path, memory) : part];
+    return [key, isNested ? reopened(inner, written, part, path, notes) : part];
   });
   if (parts.every(([key, part]) => part === Reflect.get(planned, key))) return planned;
   return Array.isArray(planned) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
@@ -52,21 +52,21 @@ const isKnown = (value: unknown): boolean =>
 export function planHook({ fields, update }: Endpoint, context: Planning): Values | undefined {
   const { config, prior, planned, privateState, replace } = context;
   if (!prior) return undefined;
-  const memory = recall(privateState);
+  const notes = Notes.open(privateState);
   // An import cannot recover what the API never returns, and writing it down afterwards must not replace the object.
   for (const { name, configurable, sent, returned } of fields)
-    if (configurable && returned === false && !(update && sent.update) && (memory || own(prior, name) != null))
+    if (configurable && returned === false && !(update && sent.update) && (notes.isWritten || own(prior, name) != null))
       replace(name);
   // Until a write has shown how the API respells a value, its spelling is not worth an update.
   const respelt = Object.entries(prior).filter(([name, before]) => {
     const after = planned[name];
     if (before instanceof Dynamic && after instanceof Dynamic && isSameData(before, after)) return true;
-    return (memory?.imported.has(name) ?? true) && isSameText(inside(before), inside(after));
+    return notes.isImported(name) && isSameText(inside(before), inside(after));
   });
   const next =
     update &&
-    memory?.configured.size &&
-    reopened({ kind: "object", fields }, { ...config }, { ...planned }, "", memory);
+    notes.configured.size > 0 &&
+    reopened({ kind: "object", fields }, { ...config }, { ...planned }, "", notes);
   const opened = Object.entries(isData(next) ? next : {}).filter(([name, part]) => part !== planned[name]);
   return Object.fromEntries([...respelt, ...opened]);
 }

@@ -2,75 +2,72 @@ import { orElse } from "../diagnostics/error-text.js";
 import { parseJson } from "../http/json/parse-json.js";
 import { isMask } from "../matching/masks.js";
 import { equivalence } from "../values/equivalence/equivalence.js";
-import { type Datum, isBlank, isData, isSame, own } from "./data.js";
-import type { Form } from "./fields.js";
+import { isNumeric } from "../values/numbers/numbers.js";
+import { canonical, type Datum, isData, isSame, isScalar, own, textOf } from "./data.js";
 
-const trimmed = (text: string): string => text.trim().replace(/[./]$/, "").toLowerCase();
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.(\d+))? ?(Z|[+-]\d\d:?\d\d)?)?$/i;
 
-const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+/** A time as its second and the digits after it. It is in UTC if it names no zone. */
+function timeIn(text: string): { readonly second: number; readonly fraction: string } | undefined {
+  const [, date, time = "00:00", fraction = "", zone = "Z"] = TIME.exec(text) ?? [];
+  const second = date === undefined ? Number.NaN : Date.parse(`${date}T${time}${zone.toUpperCase()}`);
+  return Number.isNaN(second) ? undefined : { second, fraction: fraction.replace(/0+$/, "") };
+}
 
-/** Whether two texts differ only in punctuation and case, as a slug does from its title. */
+/** The data in a text, or undefined if it is not JSON. */
+export const jsonIn = (text: string): Datum => orElse(() => parseJson(text) as Datum, undefined);
+
+// A text that cannot be JSON is not worth the exception.
+const dataIn = (text: string): Datum => (/^[[{"\d-]/.test(text) ? jsonIn(text) : undefined);
+
+/** A text that the spellings of one value share: whatever its case or outer white space, or as a number, time or JSON. */
+export function spellingOf(value: Datum): string {
+  const text = textOf(value).trim().normalize();
+  const time = timeIn(text);
+  if (time) return `at ${time.second}`;
+  const data = isScalar(value) ? dataIn(text) : value;
+  // Where numbers are doubles, a fraction comes back rounded.
+  if (isNumeric(data) && !Number.isInteger(Number(data))) return String(Number(data));
+  if (data !== undefined) return canonical(data);
+  const kind = text.includes("/")
+    ? equivalence.cidr
+    : text.includes(":")
+      ? equivalence.ipAddress
+      : equivalence.duration;
+  return (kind.canonical?.(text.toLowerCase()) ?? text).replace(/^!/, "");
+}
+
+/** Whether an answer is surely what was sent, in another spelling. */
+export function isRespelling(sent: Datum, answer: Datum): boolean {
+  if ((sent ?? null) === null || (answer ?? null) === null || spellingOf(sent) !== spellingOf(answer)) return false;
+  // A server may keep fewer digits of a second, but no others.
+  const [before, after] = [timeIn(textOf(sent)), timeIn(textOf(answer))];
+  return !before || !after || before.fraction.startsWith(after.fraction);
+}
+
+/** The letters and digits of a text, in lower case. */
+export const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+/** Whether two texts differ only in punctuation and case, as a slug does from its title, and `-5` from `5`. */
 export const hasSameLetters = (sent: Datum, answer: Datum): boolean =>
   typeof sent === "string" && typeof answer === "string" && lettersOf(sent) === (lettersOf(answer) || undefined);
 
-/** A time to the second, read as UTC if it names no zone. */
-function instant(text: string): number {
-  if (!/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d/.test(text)) return Number.NaN;
-  return Math.floor(Date.parse(/(Z|[+-]\d\d:?\d\d)$/i.test(text) ? text : `${text}Z`) / 1000);
-}
+const withoutEnd = (value: Datum): Datum => (typeof value === "string" ? value.replace(/[./]$/, "") : value);
 
-const parsed = (text: string): Datum => orElse(() => parseJson(text) as Datum, undefined);
+/** Whether two names are the same but for their spelling, or for a last dot or slash. */
+export const isSameName = (a: Datum, b: Datum): boolean => isRespelling(withoutEnd(a), withoutEnd(b));
 
-/** Whether the answer is the same data, but for parts of it that are masked. */
-function isShownAs(sent: Datum, answer: Datum): boolean {
+function isSameButForMasks(sent: Datum, answer: Datum): boolean {
   if (sent === undefined || answer === undefined) return false;
   if (typeof answer === "string" && isMask(answer, typeof sent === "string" ? sent : undefined)) return true;
   if (!(isData(sent) && isData(answer)) && !(Array.isArray(sent) && Array.isArray(answer))) return isSame(sent, answer);
   const keys = new Set([...Object.keys(sent), ...Object.keys(answer)]);
-  return [...keys].every((key) => isShownAs(own({ ...sent }, key), own({ ...answer }, key)));
+  return [...keys].every((key) => isSameButForMasks(own({ ...sent }, key), own({ ...answer }, key)));
 }
 
-/** Whether an answer is what was sent in another spelling, or a mask for it. */
-export function isRespelling(sent: Datum, answer: Datum): boolean {
-  if (typeof answer !== "string" || sent === undefined || sent === null) return false;
-  if (typeof sent !== "string") return isShownAs(sent, parsed(answer)) || isMask(answer, undefined);
-  const { ipAddress, cidr, duration } = equivalence;
-  return (
-    trimmed(sent) === trimmed(answer) ||
-    instant(sent) === instant(answer) ||
-    isMask(answer, sent) ||
-    isShownAs(parsed(sent), parsed(answer)) ||
-    [ipAddress, cidr, duration].some((means) => means(sent, answer))
-  );
-}
-
-/** Whether the answer holds all that is set in `wanted`, in some spelling and order. */
-export function holds(form: Form, wanted: Datum, answer: Datum): boolean {
-  if (isBlank(wanted) && typeof wanted !== "string") return true;
-  if (form.kind === "object")
-    return form.fields.every(({ name, form: inner, configurable, sensitive }) => {
-      const given = own(answer, name);
-      return !configurable || sensitive || given === undefined || holds(inner, own(wanted, name), given);
-    });
-  const inner = "element" in form ? form.element : form;
-  if (isData(wanted)) return Object.entries(wanted).every(([key, part]) => holds(inner, part, own(answer, key)));
-  if (Array.isArray(wanted)) return Array.isArray(answer) && !partners(inner, wanted, answer).includes(-1);
-  return isSame(wanted, answer) || isRespelling(wanted, answer);
-}
-
-/** For each wanted element, the position of the answer's that holds it, or -1. */
-export function partners(form: Form, wanted: readonly Datum[], answer: readonly Datum[]): number[] {
-  const free = new Set(answer.keys());
-  const found = wanted.map(() => -1);
-  const take = (at: number, position: number | undefined): void => {
-    if (position !== undefined && free.delete(position)) found[at] = position;
-  };
-  // An element with more set in it chooses first, or a vaguer one might take its partner.
-  const detail = wanted.map((element) => Object.values(Object(element)).filter((part) => part !== null).length);
-  const order = [...wanted.keys()].sort((a, b) => (detail[b] ?? 0) - (detail[a] ?? 0));
-  for (const at of order) {
-    const fits = (position: number): boolean => holds(form, wanted[at], answer[position]);
-    take(at, free.has(at) && fits(at) ? at : [...free].find(fits));
-  }
-  return found;
+/** Whether an answer is a mask for what was sent, or the same JSON with masks for parts of it. */
+export function isMasked(sent: Datum, answer: Datum): boolean {
+  if (typeof answer !== "string" || isSame(sent, answer)) return false;
+  if (isMask(answer, typeof sent === "string" ? sent : null)) return true;
+  return isSameButForMasks(typeof sent === "string" ? jsonIn(sent) : sent, jsonIn(answer));
 }

@@ -5,11 +5,15 @@ import type { ResourceHandlers } from "../resources/managed/define-resource.js";
 import type { ProviderConfig } from "../resources/shared/provider-config.js";
 import type { MemberDeclaration } from "../schema/declaration.js";
 import type { Named } from "../schema/members.js";
+import { REST_OPTIONS } from "./check-declarations.js";
+import { create } from "./create.js";
 import { allOf, oneOf } from "./data-sources.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
-import { create, read, remove, update } from "./handlers.js";
-import type { RestOptions } from "./options.js";
+import type { LookupBy, RestOptions } from "./options.js";
 import { planHook } from "./plan-hook.js";
+import { read } from "./read.js";
+import { remove } from "./remove.js";
+import { update } from "./update.js";
 
 /** A provider's configuration whose client is an `HttpClient`. */
 type HttpConfig = ProviderConfig<HttpClient>;
@@ -23,18 +27,26 @@ export type RestHandlers<Members> = Required<
 export interface RestApi<Members> {
   /** To spread into `defineResource`. */
   readonly handlers: RestHandlers<Members>;
-  /** A data source that finds one object, by the attributes in its route. */
-  dataSource<P extends HttpConfig>(providerConfig: P): () => DataSource<unknown, P>;
+  /** A data source that finds one object, by the attributes in its route or those that `by` names. */
+  dataSource<P extends HttpConfig>(providerConfig: P, options?: LookupBy): () => DataSource<unknown, P>;
   /** A data source that gives the objects of all pages as `items`. */
   listDataSource<P extends HttpConfig>(providerConfig: P): () => DataSource<unknown, P>;
 }
 
-const OPTIONS = ["create", "read", "update", "delete", "list", "naming", "fields"];
-
-/** Makes handlers and data sources from the routes of a JSON API: `{ create: "POST /zones", read: "GET /zones/{id}" }`. */
+/**
+ * Makes handlers and data sources from the routes of a JSON API.
+ *
+ * @example
+ * const api = restApi(attributes, {
+ *   create: "POST /zones",
+ *   read: "GET /zones/{id}",
+ *   update: { route: "PATCH /zones/{id}", body: "changed" },
+ *   delete: "DELETE /zones/{id}",
+ * });
+ */
 export function restApi<Members extends Named>(attributes: Members, options: RestOptions): RestApi<Members>;
 export function restApi(attributes: object, options: RestOptions): object {
-  checkOptions(options, OPTIONS);
+  checkOptions(options, REST_OPTIONS);
   // A large provider has hundreds of these, and a run uses few.
   let made: Endpoint | undefined;
   const endpoint = (): Endpoint => (made ??= endpointOf(attributes as Record<string, MemberDeclaration>, options));
@@ -42,8 +54,11 @@ export function restApi(attributes: object, options: RestOptions): object {
     <Context>(handler: (endpoint: Endpoint, context: Context) => unknown) =>
     (context: Context) =>
       handler(endpoint(), context);
-  const source = (make: typeof oneOf) => (providerConfig: HttpConfig) => () =>
-    defineDataSource({ providerConfig, ...make(endpoint()) } as never);
+  const source =
+    (make: typeof oneOf) =>
+    (providerConfig: HttpConfig, lookup: LookupBy = {}) =>
+    () =>
+      defineDataSource({ providerConfig, ...make(endpoint(), lookup) } as never);
   return {
     handlers: {
       create: bound(create),

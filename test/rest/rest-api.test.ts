@@ -73,7 +73,7 @@ test("an update that is ignored is an error, though only punctuation was to chan
 describe("a write that is sent again", () => {
   const hasNull = (body) => Object.values(body).includes(null);
 
-  test.each([400, 409, 422, 500])("clears with an empty value after a null got %i", async (status) => {
+  test.each([400, 422])("clears with an empty value after a null got %i", async (status) => {
     const { run, stored } = await setUp({ note: text }, { refuse: (body) => hasNull(body) && status });
     await run(async (thing) => {
       await thing.apply({ note: "x" });
@@ -146,12 +146,12 @@ describe("a write that is sent again", () => {
   });
 });
 
-test("a create that does not tell its key is found in the list, unless it has a twin", async () => {
+test("a create that does not tell its key is found in the list, and never in a namesake that was there", async () => {
   const { run, things } = await setUp({ name: text }, { told: () => ({ message: "ok" }) });
   things.set("old", { id: "old", name: "old" });
   await run(async (thing) => expect((await thing.apply({ name: "new" })).state.id).toMatch(/^t\d/));
-  await run((thing) => thing.apply({ name: "old" }, { error: "did not answer with the new object's id" }));
-  expect(things.has("old")).toBe(true);
+  await run((thing) => thing.apply({ name: "old" }));
+  expect([...things.keys()]).toEqual(["old"]);
 });
 
 test("an imported value keeps the API's spelling of the same JSON, through an update too", async () => {

@@ -9,20 +9,44 @@ import { NoAnswer } from "./transport.js";
 // Terraform shows nothing but "Still creating" meanwhile, so the user is better served by an error.
 const MAX_RETRY_AFTER_MS = 300_000;
 
-const PASSING = new Set([408, 500, 502, 503, 504]);
+const PASSING = new Set([500, 502, 503, 504]);
+
+// A count of seconds this large is a time since 1970.
+const EPOCH_SECONDS = 1e9;
 
 /** When to send a request again. */
 export interface Persistence {
   /** The request, as messages name it. */
   readonly label: string;
   readonly idempotent: boolean;
+  /** Whether it has an idempotency key. */
+  readonly hasKey: boolean;
   readonly attempts: number;
   readonly signal: AbortSignal;
 }
 
 /** Whether the server turned the request away for coming too often, and so did nothing. GitHub says so with a 403. */
 export function isThrottled({ status, headers }: HttpResponse): boolean {
-  return status === 429 || (status === 403 && headers["retry-after"] !== undefined);
+  if (status !== 403) return status === 429;
+  return headers["retry-after"] !== undefined || headers["x-ratelimit-remaining"] === "0";
+}
+
+/** Whether the server surely did nothing, and may take the same request later. */
+function isPutOff(response: HttpResponse, hasKey: boolean): boolean {
+  // The request did not arrive whole.
+  if (response.status === 408) return true;
+  // An earlier attempt with this key is still being carried out.
+  if (response.status === 409) return hasKey;
+  return isThrottled(response);
+}
+
+/** The milliseconds for which the server asks to be left alone. */
+function pauseAskedBy({ headers }: HttpResponse): number {
+  const after = headers["retry-after"];
+  if (after !== undefined || headers["x-ratelimit-remaining"] !== "0") return new RetryableError("", { after }).after;
+  const reset = Number(headers["x-ratelimit-reset"]) || 0;
+  if (reset < EPOCH_SECONDS) return reset * 1000;
+  return (reset < EPOCH_SECONDS * 1000 ? reset * 1000 : reset) - Date.now();
 }
 
 /** Said of a request that may have created something. */
@@ -37,8 +61,8 @@ export interface Outcome {
 
 /** Sends a request until its answer is final. One that is not idempotent is repeated only if it surely did nothing. */
 export async function persist(
-  send: () => Promise<HttpResponse<string>>,
-  { label, idempotent, attempts, signal }: Persistence,
+  send: (count: number) => Promise<HttpResponse<string>>,
+  { label, idempotent, hasKey, attempts, signal }: Persistence,
 ): Promise<Outcome> {
   const backoff = new Backoff({ signal });
   let circumstance = "";
@@ -47,12 +71,12 @@ export async function persist(
     const notes = count > 1 ? [`It was tried ${count} times.`] : [];
     let after = 0;
     try {
-      const response = await send();
-      const { status, headers, body } = response;
+      const response = await send(count);
+      const { status, body } = response;
       const isPassing = PASSING.has(status);
       if (isPassing && !idempotent) return { response, notes: [...notes, UNCERTAIN] };
-      if (!(isPassing || isThrottled(response)) || count >= attempts) return { response, notes };
-      after = new RetryableError("", { after: headers["retry-after"] }).after;
+      if (!(isPassing || isPutOff(response, hasKey)) || count >= attempts) return { response, notes };
+      after = pauseAskedBy(response);
       if (after > MAX_RETRY_AFTER_MS)
         return { response, notes: [...notes, `The server asks for a pause of ${Math.ceil(after / 60_000)} minutes.`] };
       circumstance = `${label} last answered ${status}. ${serverWords(body)}`;

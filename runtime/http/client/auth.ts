@@ -7,10 +7,26 @@ export type Auth =
   | { readonly bearer: string | (() => string | Promise<string>) }
   /** HTTP basic authentication. */
   | { readonly username: string; readonly password: string }
-  /** A key in the header, or in the query parameter, of this name. */
+  /** A key in the header, the query parameter or the cookie of this name. */
   | { readonly key: string; readonly header: string }
   | { readonly key: string; readonly query: string }
-  | ClientCredentials;
+  | { readonly key: string; readonly cookie: string }
+  | ClientCredentials
+  | Login;
+
+/** A request that answers with a token, or sets the cookies of a session. It is made again after a 401. */
+export interface Login {
+  /** Its method, and its path or whole URL: `"POST /sessions"`. */
+  readonly login: string;
+  readonly body?: Readonly<Record<string, unknown>> | undefined;
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** The place of the token in the answer, such as `"auth.token"`. Without it, the answer's cookies are sent. */
+  readonly token?: string | undefined;
+  /** The place of the seconds for which it is good. */
+  readonly expiresIn?: string | undefined;
+  /** The header that takes the token. By default it is a bearer token. */
+  readonly header?: string | undefined;
+}
 
 /** OAuth2's client-credentials grant. */
 export interface ClientCredentials {
@@ -48,7 +64,7 @@ export function basic(username: string, password: string): string {
 }
 
 /** Keeps a token until shortly before it expires. Requests that need a new one at the same time share one fetch. */
-function renewing(fetchToken: () => Promise<Token>): () => Promise<Proof> {
+function renewing(fetchToken: () => Promise<Token>, header?: string): () => Promise<Proof> {
   let current: Promise<Proof> | undefined;
   let expiry = Number.POSITIVE_INFINITY;
   return () => {
@@ -59,7 +75,8 @@ function renewing(fetchToken: () => Promise<Token>): () => Promise<Proof> {
     };
     const fetched: Promise<Proof> = fetchToken().then(({ value, lifetime }) => {
       expiry = Date.now() + (lifetime - Math.min(lifetime / 2, 30)) * 1000;
-      return { headers: { authorization: `Bearer ${given(value, "token")}` }, discard };
+      const token = given(value, "token");
+      return { headers: header ? { [header.toLowerCase()]: token } : { authorization: `Bearer ${token}` }, discard };
     });
     fetched.catch(discard);
     current = fetched;
@@ -67,19 +84,48 @@ function renewing(fetchToken: () => Promise<Token>): () => Promise<Proof> {
   };
 }
 
-/** Gives the proof for each request. `grant` makes the function that asks an OAuth2 server for a token. */
-export function prover(
-  auth: Auth | null | undefined,
-  grant: (credentials: ClientCredentials) => () => Promise<Token>,
-): () => Proof | Promise<Proof> {
+/** Makes the function that asks a server for a token. */
+export type Grant = (auth: ClientCredentials | Login) => () => Promise<Token>;
+
+type Prover = () => Proof | Promise<Proof>;
+
+function proverOf(auth: Auth, grant: Grant): Prover {
   const always = (proof: Proof) => (): Proof => proof;
-  if (!auth) return always({});
   if ("tokenUrl" in auth) return renewing(grant({ ...auth, clientSecret: given(auth.clientSecret, "client secret") }));
+  if ("login" in auth) return renewing(grant(auth), auth.token === undefined ? "cookie" : auth.header);
   if ("username" in auth) return always({ headers: { authorization: basic(auth.username, auth.password) } });
   if ("header" in auth) return always({ headers: { [auth.header.toLowerCase()]: given(auth.key, "key") } });
   if ("query" in auth) return always({ query: { [auth.query]: given(auth.key, "key") } });
-  if (!("bearer" in auth)) throw new TypeError("auth needs bearer, username, header, query or tokenUrl.");
+  if ("cookie" in auth) return always({ headers: { cookie: `${auth.cookie}=${given(auth.key, "key")}` } });
+  if (!("bearer" in auth))
+    throw new TypeError("auth needs bearer, username, header, query, cookie, tokenUrl or login.");
   const { bearer } = auth;
   if (typeof bearer !== "function") return always({ headers: { authorization: `Bearer ${given(bearer, "token")}` } });
   return renewing(async () => ({ value: await bearer(), lifetime: Number.POSITIVE_INFINITY }));
+}
+
+/** The headers of both. Cookies add up; of any other header, the second wins. */
+export function withCookies(first: Proof["headers"] = {}, second: Proof["headers"] = {}): Record<string, string> {
+  const cookies = [first["cookie"], second["cookie"]].filter(Boolean);
+  return { ...first, ...second, ...(cookies.length > 0 && { cookie: cookies.join("; ") }) };
+}
+
+function together(first: Proof, second: Proof): Proof {
+  const shared = Object.keys(second.headers ?? {}).find((name) => name !== "cookie" && first.headers?.[name]);
+  if (shared) throw new ProviderError(`Two of the API's credentials need the ${shared} header. Set only one of them`);
+  const discard = (): void => {
+    first.discard?.();
+    second.discard?.();
+  };
+  return {
+    headers: withCookies(first.headers, second.headers),
+    ...((first.query || second.query) && { query: { ...first.query, ...second.query } }),
+    ...((first.discard || second.discard) && { discard }),
+  };
+}
+
+/** Gives the proof for each request, which is that of all the credentials together. */
+export function prover(all: readonly Auth[], grant: Grant): () => Promise<Proof> {
+  const provers = all.map((auth) => proverOf(auth, grant));
+  return async () => (await Promise.all(provers.map((prove) => prove()))).reduce(together, {});
 }

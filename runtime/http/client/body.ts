@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { parseJson } from "../json/parse-json.js";
 import { stringifyJson } from "../json/stringify-json.js";
@@ -24,6 +25,9 @@ export function encodeBody(body: unknown, type: string | undefined): { bytes: Ui
 
 /** An answer's text, in the encoding that its type names, or else in UTF-8. */
 export function decodeText(bytes: Uint8Array, type = ""): string {
+  // JSON is UTF-8, though some frameworks label all that they send as Latin-1. Only UTF-16 has zero bytes.
+  const mayBeJson = isJson(type) || bytes[0] === "{".charCodeAt(0) || bytes[0] === "[".charCodeAt(0);
+  if (mayBeJson && isUtf8(bytes) && !bytes.includes(0)) return new TextDecoder().decode(bytes);
   try {
     return new TextDecoder(/charset="?([\w-]+)/i.exec(type)?.[1] as "utf-8").decode(bytes);
   } catch {

@@ -7,6 +7,7 @@ const SHARED = ["headers", "attempts", "timeout", "maxBytes"];
 export const CLIENT_OPTIONS = [
   ...SHARED,
   "baseUrl",
+  "servers",
   "gone",
   "auth",
   "tls",
@@ -16,9 +17,9 @@ export const CLIENT_OPTIONS = [
 ];
 
 /** The names of `RequestOptions`. */
-export const REQUEST_OPTIONS = [...SHARED, "path", "query", "body", "schema", "idempotent", "signal"];
+export const REQUEST_OPTIONS = [...SHARED, "server", "path", "query", "body", "schema", "idempotent", "signal"];
 
-const LEAST = { attempts: 1, timeout: 1, maxBytes: 1, concurrency: 1, requestsPerSecond: 0.001 };
+const LEAST = { attempts: 1, timeout: 1, maxBytes: 1, maxPages: 1, concurrency: 1, requestsPerSecond: 0.001 };
 
 /** Refuses an option that is not among `names`, such as a body that was passed in place of the options. */
 export function checkOptions(options: object, names: readonly string[]): void {

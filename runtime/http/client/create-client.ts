@@ -7,6 +7,8 @@ import { requestUrl } from "./url.js";
 
 /** Makes requests of one API. A status that is not a success throws an `HttpError`. */
 export interface HttpClient {
+  /** The statuses at which `get` and `delete` give null. */
+  readonly gone?: readonly number[];
   /** The answer's body, or null if the object is gone. */
   get<T = unknown>(path: string, options?: LookupOptions<T>): Promise<NoInfer<T> | null>;
   /** The answer's body. */
@@ -36,7 +38,11 @@ export function createClient(options: ClientOptions): HttpClient {
   const sender = new Sender(options);
   async function request(method: string, path: string, given: LookupOptions = {}): Promise<HttpResponse | null> {
     checkOptions(given, [...REQUEST_OPTIONS, "gone"]);
-    const delivered = await sender.send(method.toUpperCase(), requestUrl(sender.base, path, given), given);
+    const delivered = await sender.send(
+      method.toUpperCase(),
+      requestUrl(sender.baseOf(given.server), path, given),
+      given,
+    );
     return isGone(delivered, given.gone ?? []) ? null : readAnswer(delivered, given.schema);
   }
   const bodyOf =
@@ -47,6 +53,7 @@ export function createClient(options: ClientOptions): HttpClient {
     };
   const { gone = [404, 410] } = options;
   return {
+    gone,
     get: bodyOf("GET", gone),
     post: bodyOf("POST"),
     put: bodyOf("PUT"),

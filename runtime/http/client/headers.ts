@@ -1,16 +1,13 @@
 import { currentCall } from "../../diagnostics/current-call.js";
+import { providerVersion } from "../../diagnostics/provider-version.js";
 import { secret } from "../../diagnostics/secret.js";
 import type { HeaderValues } from "./options.js";
 
-// A release names its file terraform-provider-NAME_vVERSION, and a running provider has no other word of its version.
-const RELEASED = /terraform-provider-[^/\\]*_v(\d+\.\d+\.\d+[\w.+-]*?)(?:\.exe)?$/;
-
 function userAgent(): string {
   const { provider, terraformVersion } = currentCall()?.origin ?? {};
-  const version = [process.argv[1], process.execPath].map((file) => RELEASED.exec(file ?? "")?.[1]).find(Boolean);
   const parts = [
     terraformVersion && `Terraform/${terraformVersion}`,
-    provider && `terraform-provider-${provider}/${version ?? "dev"}`,
+    provider && `terraform-provider-${provider}/${providerVersion()}`,
     "tfsmith",
     process.env["TF_APPEND_USER_AGENT"]?.replace(/[^ -~]/g, "").trim(),
   ];

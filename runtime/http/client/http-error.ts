@@ -20,6 +20,16 @@ export class HttpError extends ProviderError implements HttpResponse {
   }
 }
 
+/** A success whose body is not the JSON that it is said to be. The request was carried out. */
+export class UnreadableAnswer extends ProviderError {
+  declare readonly response: HttpResponse<undefined>;
+
+  constructor(summary: string, detail: string, response: HttpResponse<undefined>) {
+    super(summary, { detail });
+    Object.defineProperty(this, "response", { value: response });
+  }
+}
+
 /** Whether the text is a web page, such as a gateway's or a login form. */
 export function isPage(text: string): boolean {
   return /^\s*<(!doctype html|html)/i.test(text);

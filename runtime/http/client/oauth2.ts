@@ -3,6 +3,13 @@ import { basic, type ClientCredentials, type Token } from "./auth.js";
 import { HttpError } from "./http-error.js";
 import type { RequestOptions } from "./options.js";
 
+/** The first refusal, with the words of the second if they are others. */
+function withSecond(first: HttpError, second: unknown): HttpError {
+  if (!(second instanceof ProviderError) || second.detail === first.detail) return first;
+  const detail = `${first.detail}\n\nWith the secret sent the other way, ${second.message}. ${second.detail}`;
+  return new HttpError(first.message, detail.trim(), first);
+}
+
 /** Makes the function that fetches a token. `post` sends a request to the token URL. */
 export function tokenFetcher(
   { clientId, clientSecret, params }: ClientCredentials,
@@ -28,7 +35,8 @@ export function tokenFetcher(
   return async () => {
     const answer = await ask(inHeader).catch(async (error: unknown) => {
       if (!(error instanceof HttpError && [400, 401, 403].includes(error.status))) throw error;
-      const second = await ask(!inHeader);
+      // The second way is only a guess, so its refusal would hide the cause, such as a wrong scope.
+      const second = await ask(!inHeader).catch((other: unknown) => Promise.reject(withSecond(error, other)));
       inHeader = !inHeader;
       return second;
     });

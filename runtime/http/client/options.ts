@@ -44,7 +44,10 @@ export interface SharedOptions {
 export interface ClientOptions extends SharedOptions {
   /** What paths are appended to. */
   readonly baseUrl: string;
-  readonly auth?: Auth | null | undefined;
+  /** Other URLs of the same API, by name, which get its credentials too. One may be relative to `baseUrl`. */
+  readonly servers?: Readonly<Record<string, string | null | undefined>> | undefined;
+  /** Several are sent together. */
+  readonly auth?: Auth | readonly (Auth | null | undefined)[] | null | undefined;
   readonly tls?: TlsOptions | undefined;
   /** The statuses at which `get` and `delete` give null; 404 and 410 by default. */
   readonly gone?: readonly number[] | undefined;
@@ -58,7 +61,9 @@ export interface ClientOptions extends SharedOptions {
 
 /** What any request takes. */
 export interface RequestOptions<T = unknown> extends SharedOptions {
-  /** The values for each `{name}` in the path. Each stays one piece of text, whatever it holds. */
+  /** One of the client's `servers`, in place of its `baseUrl`. */
+  readonly server?: string | undefined;
+  /** The values for each `{name}` in the path. Each stays one piece of text; only `{name...}` keeps its slashes. */
   readonly path?: Readonly<Record<string, UrlValue>> | undefined;
   /** An array repeats its name. What is null, undefined or unknown is left out. */
   readonly query?: Readonly<Record<string, QueryValue | readonly UrlValue[]>> | undefined;
@@ -85,4 +90,6 @@ export interface HttpResponse<T = unknown> {
   readonly headers: Readonly<Record<string, string | undefined>>;
   /** JSON as `parseJson` reads it, or else text. Undefined if there is none. */
   readonly body: T;
+  /** Where a success came from, after any redirects. */
+  readonly url?: string;
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { stringifyJson } from "../json/stringify-json.js";
 import { checkOptions, REQUEST_OPTIONS } from "./check-options.js";
+import { serverWords } from "./http-error.js";
 import type { HttpResponse, RequestOptions, UrlValue } from "./options.js";
 import { readAnswer } from "./read-answer.js";
 import type { Sender } from "./sender.js";
@@ -33,6 +34,10 @@ export interface ListOptions<Page, Item> extends RequestOptions<Page> {
   readonly more?: ((page: Page) => boolean) | undefined;
   /** For an API that lists by POST. */
   readonly method?: "GET" | "POST" | undefined;
+  /** Where the cursor, the offset or the page's number goes; in the query by default. */
+  readonly pagedIn?: "query" | "body" | undefined;
+  /** How many pages a list may have; 10,000 by default. */
+  readonly maxPages?: number | undefined;
 }
 
 function linkedNext(header = ""): string | undefined {
@@ -43,55 +48,104 @@ function linkedNext(header = ""): string | undefined {
   return undefined;
 }
 
-function nextUrl<Page>(
-  next: Paging<Page> | undefined,
-  url: URL,
-  page: HttpResponse<Page>,
-  count: number,
-): URL | undefined {
-  const { headers, body } = page;
-  const follow = (link: string | null | undefined): URL | undefined =>
-    link ? httpUrl(link, "The next page's URL", url) : undefined;
-  const add = (name: string, first: number, step: number): URL | undefined =>
-    count > 0 ? withQuery(url, { [name]: Number(url.searchParams.get(name) ?? first) + step }) : undefined;
-  if (!next) return follow(linkedNext(headers["link"]));
-  if ("header" in next) return follow(headers[next.header.toLowerCase()]);
-  if ("url" in next) return follow(next.url(body));
-  if ("offset" in next) return add(next.offset, 0, count);
-  if ("page" in next) return add(next.page, 1, 1);
-  const cursor = next.from(body, headers) ?? "";
-  return cursor === "" ? undefined : withQuery(url, { [next.cursor]: cursor });
+/** What asks for one page. */
+interface PageRequest {
+  readonly url: URL;
+  readonly body: unknown;
 }
 
-/** The items of every page. A page is fetched only when its first item is wanted. */
+function nextRequest<Page>(
+  { next, pagedIn }: ListOptions<Page, unknown>,
+  { url, body }: PageRequest,
+  page: HttpResponse<Page>,
+  count: number,
+): PageRequest | undefined {
+  const follow = (link: string | null | undefined): PageRequest | undefined =>
+    link ? { url: httpUrl(link, "The next page's URL", url), body } : undefined;
+  const asking = (name: string, value: UrlValue): PageRequest =>
+    pagedIn === "body"
+      ? { url, body: { ...Object(body), [name]: value } }
+      : { url: withQuery(url, { [name]: value }), body };
+  const counting = (name: string, first: number, step: number): PageRequest | undefined => {
+    const current = pagedIn === "body" ? Object(body)[name] : url.searchParams.get(name);
+    return count > 0 ? asking(name, Number(current ?? first) + step) : undefined;
+  };
+  if (!next) return follow(linkedNext(page.headers["link"]));
+  if ("header" in next) return follow(page.headers[next.header.toLowerCase()]);
+  if ("url" in next) return follow(next.url(page.body));
+  if ("offset" in next) return counting(next.offset, 0, count);
+  if ("page" in next) return counting(next.page, 1, 1);
+  const cursor = next.from(page.body, page.headers) ?? "";
+  return cursor === "" ? undefined : asking(next.cursor, cursor);
+}
+
+/** Whether a body is an error in all but its status: `{ "ok": false }`, or `{ "errors": ["busy"] }`. */
+export function tellsOfFailure(body: unknown): boolean {
+  const { ok, success, error, errors } = Object(body) as Record<string, unknown>;
+  const hasContent = (part: unknown): boolean =>
+    typeof part === "object" && part !== null ? Object.keys(part).length > 0 : Boolean(part);
+  return ok === false || success === false || hasContent(error) || hasContent(errors);
+}
+
+/** Whether an answer in which no items were found is still a page. `previous` is the page before it, if any. */
+function isEmptyPage(body: unknown, previous: HttpResponse | undefined, isCounted: boolean): boolean {
+  if (tellsOfFailure(body) || typeof body === "string") return false;
+  if (!previous) return true;
+  // Counting runs past the end, but a link or a cursor promises a page.
+  if (body === undefined || body === null) return isCounted;
+  return Object.keys(Object(body)).every((name) => name in Object(previous.body));
+}
+
+const digest = (text: string): string => createHash("sha256").update(text).digest("base64");
+
+/**
+ * The items of every page. A page is fetched only when its first item is wanted. Whatever cuts the list short is an
+ * error, since a part of it would pass for the whole, and what is missing for deleted.
+ */
 export async function* listItems<Page, Item>(
   sender: Sender,
   path: string,
   options: ListOptions<Page, Item>,
 ): AsyncGenerator<Item> {
-  const { items = (page: Page): unknown => page, next, more, method = "GET", ...request } = options;
-  checkOptions(options, [...REQUEST_OPTIONS, "items", "next", "more", "method"]);
+  checkOptions(options, [...REQUEST_OPTIONS, "items", "next", "more", "method", "pagedIn", "maxPages"]);
+  const { items = (page: Page): unknown => page, next, more, method = "GET", maxPages = 10_000 } = options;
+  const isCounted = next !== undefined && ("offset" in next || "page" in next);
+  const nameOf = ({ url, body }: PageRequest): string =>
+    options.pagedIn === "body" ? url.href + stringifyJson(body ?? null) : url.href;
   const seen = new Set<string>();
-  const isNew = (text: string): boolean =>
-    seen.size < seen.add(createHash("sha256").update(text).digest("base64")).size;
-  let url: URL | undefined = requestUrl(sender.base, path, request);
-  isNew(url.href);
-  while (url) {
-    const delivered = await sender.send(method, url, { idempotent: true, ...request });
-    const page = await readAnswer(delivered, request.schema);
-    const found = (page.body === undefined ? undefined : items(page.body)) ?? [];
-    if (!Array.isArray(found))
-      throw new ProviderError(`${delivered.label} answered with no list`, { detail: "Say where it is, with `items`." });
-    // To end in silence would pass a part of the list off as the whole, and what is missing as deleted.
+  let previous: HttpResponse | undefined;
+  let asked: PageRequest = { url: requestUrl(sender.baseOf(options.server), path, options), body: options.body };
+  for (let count = 1; ; count++) {
+    seen.add(digest(nameOf(asked)));
+    const delivered = await sender.send(method, asked.url, { idempotent: true, ...options, body: asked.body });
+    const { label } = delivered;
+    const page = await readAnswer(delivered, options.schema);
+    const given = page.body === undefined || page.body === null ? undefined : items(page.body);
+    const found = given ?? (isEmptyPage(page.body, previous, isCounted) ? [] : undefined);
+    if (!Array.isArray(found)) {
+      const words = tellsOfFailure(page.body) ? serverWords(delivered.response.body) : "";
+      const advice = previous ? `Page ${count} is unlike those before it.` : "Say where it is, with `items`.";
+      throw new ProviderError(`${label} answered with no list`, { detail: words || advice });
+    }
     const loop = (): ProviderError =>
-      new ProviderError(`The pages of ${delivered.label} go round in a loop`, {
+      new ProviderError(`The pages of ${label} go round in a loop`, {
         detail: "The server gave the same page, or the same way to the next one, a second time.",
       });
-    if (found.length > 0 && !isNew(stringifyJson(found))) throw loop();
+    const content = digest(stringifyJson(found));
+    if (found.length > 0 && seen.has(content)) throw loop();
+    seen.add(content);
     yield* found;
-    url = more?.(page.body) === false ? undefined : nextUrl(next, delivered.url, page, found.length);
+
+    const current = { url: delivered.url, body: asked.body };
+    const following = more?.(page.body) === false ? undefined : nextRequest(options, current, page, found.length);
+    if (!following) return;
     // Some servers end with an empty page that points to itself.
-    if (url?.href === delivered.url.href && found.length === 0) return;
-    if (url && !isNew(url.href)) throw loop();
+    if (found.length === 0 && nameOf(following) === nameOf(current)) return;
+    if (seen.has(digest(nameOf(following)))) throw loop();
+    if (count >= maxPages)
+      throw new ProviderError(`${label} has more than ${maxPages} pages`, {
+        detail: "That is the limit for one list. Ask for larger pages, or for fewer items.",
+      });
+    [asked, previous] = [following, page];
   }
 }

@@ -3,7 +3,7 @@ import { ProviderError } from "../../diagnostics/provider-error.js";
 import { node } from "../../plugin/network/built-ins.js";
 import { isThrottled, type Outcome } from "./attempts.js";
 import { checkBody, decodeBody } from "./body.js";
-import { HttpError, isPage, serverWords } from "./http-error.js";
+import { HttpError, isPage, serverWords, UnreadableAnswer } from "./http-error.js";
 import type { AnswerSchema, HttpResponse } from "./options.js";
 
 /** The last answer to a request, and where it came from. */
@@ -19,6 +19,10 @@ export interface Delivered extends Outcome {
 export function isGone({ response, atHome }: Delivered, statuses: readonly number[]): boolean {
   return atHome && statuses.includes(response.status) && !isThrottled(response);
 }
+
+// Not enumerable, since the query of a link may be its signature, which logging the answer must not show.
+const withUrl = <T>(response: HttpResponse<T>, url: URL): HttpResponse<T> =>
+  Object.defineProperty(response, "url", { value: url.href });
 
 /** The answer with its body read and checked. Throws unless it is a success. */
 export async function readAnswer<T>(
@@ -42,7 +46,9 @@ export async function readAnswer<T>(
   try {
     body = read();
   } catch (error) {
-    throw new ProviderError(`${label} succeeded, but its answer cannot be read`, { detail: `${errorText(error)}.` });
+    const bare = withUrl({ status, headers, body: undefined }, delivered.url);
+    throw new UnreadableAnswer(`${label} succeeded, but its answer cannot be read`, `${errorText(error)}.`, bare);
   }
-  return { status, headers, body: schema ? await checkBody(body, schema, label) : (body as T) };
+  const checked = schema ? await checkBody(body, schema, label) : (body as T);
+  return withUrl({ status, headers, body: checked }, delivered.url);
 }

@@ -1,5 +1,4 @@
 import type { Agent, IncomingMessage } from "node:http";
-import type { Readable } from "node:stream";
 import { node } from "../../plugin/network/built-ins.js";
 import { decodeText } from "./body.js";
 import type { HttpResponse } from "./options.js";
@@ -17,6 +16,8 @@ export interface Bounds {
   readonly signal: AbortSignal;
   readonly timeout: number;
   readonly maxBytes: number;
+  /** The milliseconds that each of a host's addresses gets to connect, before the next one is tried. */
+  readonly perAddress: number;
 }
 
 /** A request got no whole answer. */
@@ -33,26 +34,38 @@ export class NoAnswer extends Error {
   }
 }
 
-const PASSING = /^(ECONN(REFUSED|RESET|ABORTED)|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
+const PASSING = /^(ECONN(REFUSED|RESET|ABORTED)|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH|Z_BUF_ERROR)$/;
 
 // The answer to one of these may hold the only word of what it created, so an interrupt waits for it.
 const MAY_CREATE = new Set(["POST", "PUT", "PATCH"]);
 
+// Node's own limit of 16 KiB is less than the cookies and policies that some gateways send.
+const MAX_HEADER_BYTES = 2 ** 20;
+
+const tooLarge = (maxBytes: number): Error => new Error(`its answer is larger than the limit of ${maxBytes} bytes`);
+
+function gunzip(packed: Buffer, maxBytes: number): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    node.zlib.gunzip(packed, { maxOutputLength: Math.min(maxBytes, 2 ** 31) }, (error, bytes) => {
+      const code = (error as NodeJS.ErrnoException | null)?.code;
+      if (!error) resolve(bytes);
+      else if (code === "ERR_BUFFER_TOO_LARGE") reject(tooLarge(maxBytes));
+      else reject(Object.assign(new Error("its packed answer is cut short or damaged"), { code }));
+    });
+  });
+}
+
 async function readAll(message: IncomingMessage, maxBytes: number): Promise<Uint8Array> {
-  let stream: Readable = message;
-  if (message.headers["content-encoding"]?.toLowerCase() === "gzip") {
-    // The flush lets an empty body pass, such as that of a 204.
-    stream = message.pipe(node.zlib.createGunzip({ finishFlush: node.zlib.constants.Z_SYNC_FLUSH }));
-    message.on("error", (error) => stream.destroy(error));
-  }
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of stream) {
+  for await (const chunk of message) {
     size += chunk.length;
-    if (size > maxBytes) throw new Error(`its answer is larger than the limit of ${maxBytes} bytes`);
+    if (size > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks);
+  // An empty body, such as that of a 204, may have the header too.
+  const isPacked = size > 0 && message.headers["content-encoding"]?.toLowerCase() === "gzip";
+  return isPacked ? gunzip(Buffer.concat(chunks), maxBytes) : Buffer.concat(chunks);
 }
 
 /** Sends a request once, and reads its answer as text. It rejects with a `NoAnswer`. */
@@ -63,7 +76,8 @@ export function transmit(outgoing: Outgoing, agent: Agent, bounds: Bounds): Prom
   const secure = url.protocol === "https:";
   // Node gives the body of a DELETE no length of its own.
   const headers = { ...outgoing.headers, ...(bytes && { "content-length": bytes.length }) };
-  const request = (secure ? node.https : node.http).request(url, { method, headers, agent });
+  const limits = { maxHeaderSize: MAX_HEADER_BYTES, autoSelectFamilyAttemptTimeout: bounds.perAddress };
+  const request = (secure ? node.https : node.http).request(url, { method, headers, agent, ...limits });
   let sent = false;
   let fail: (error: unknown) => void;
   const interrupt = (): void => {

@@ -44,11 +44,12 @@ export function withQuery(url: URL, query: object): URL {
 
 function filled(template: string, values: NonNullable<RequestOptions["path"]>): string {
   const fill = (segment: string): string => {
-    const text = segment.replace(/\{([^{}]+)\}/g, (place, name: string) =>
-      encoded(Object.hasOwn(values, name) ? values[name] : undefined, `${place} in ${template}`),
-    );
+    const text = segment.replace(/\{([^{}]+?)(\.\.\.)?\}/g, (place, name: string, dots?: string) => {
+      const value = encoded(Object.hasOwn(values, name) ? values[name] : undefined, `${place} in ${template}`);
+      return dots ? value.replaceAll("%2F", "/") : value;
+    });
     // No escape keeps these from naming the collection or its parent, which a DELETE would then remove.
-    if (text !== segment && /^\.{0,2}$/.test(text))
+    if (text !== segment && text.split("/").some((part) => /^\.{0,2}$/.test(part)))
       throw new ProviderError(`The value for ${segment} in ${template} cannot be empty, "." or ".."`);
     return text;
   };
