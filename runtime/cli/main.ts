@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { errorText, stackText } from "../diagnostics/error-text.js";
+import { useSystemNetwork } from "../plugin/network/use-system-network.js";
 import { ownVersion } from "../tools/shared/own-package.js";
 import { exitOnSignals } from "../tools/shared/signals.js";
 import { registerBuild } from "./build.js";
@@ -36,6 +37,7 @@ for (const register of [
   register(program);
 
 exitOnSignals();
+useSystemNetwork();
 // A reader such as `head` may leave early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
+import type { DiagnosticOptions } from "./diagnostic.js";
 import type { ProviderError } from "./provider-error.js";
 
 /** A value whose sensitive parts no message may show. */
@@ -31,6 +32,9 @@ export interface CurrentCall {
   readonly consistentWithin: number | undefined;
   readonly answered: boolean;
   readonly secrets: readonly SecretSource[];
+  /** Whether its answer can carry a warning. A function's cannot. */
+  readonly showsWarnings: boolean;
+  warn(summary: string, options?: DiagnosticOptions): void;
   /** Has `cleanup` run when the call is answered. */
   atEnd(cleanup: () => void): void;
   /** Fails the call. Returns false if it has been answered already. */

@@ -27,6 +27,7 @@ export class Operation implements CurrentCall {
   readonly task: string;
   readonly secrets: SecretSource[] = [];
   origin: CallOrigin | undefined;
+  showsWarnings = false;
   hasTimeLimit = false;
   isTimedOut = false;
   consistentWithin: number | undefined;

@@ -256,6 +256,7 @@ export class Engine {
     work: (scope: Scope) => Promise<T>,
   ): Promise<T & calls.Answer> {
     const operation = this.operation(`${verb} ${model.typeName}`, call);
+    operation.showsWarnings = true;
     for (const value of values.length > 0 ? values : [null]) operation.hide(model.served.type, value);
     if (this.model.meta && call.meta) operation.hide(this.model.meta.type, call.meta);
     const { deferral = false, writeOnly = false } = call.capabilities ?? {};

@@ -3,11 +3,11 @@ import type { SecureContext } from "node:tls";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { secret } from "../../diagnostics/secret.js";
 import { node } from "../../plugin/network/built-ins.js";
-import { certificatesIn, systemTrust } from "../../plugin/network/trust.js";
+import { certificatesIn, systemTrust, trustIn, wellFormed } from "../../plugin/network/trust.js";
 import type { TlsOptions } from "./options.js";
 
 function certificates(text: string, what: string): string[] {
-  const found = certificatesIn(text);
+  const found = wellFormed(certificatesIn(text));
   if (found.length > 0) return found;
   throw new ProviderError(`${what} is not in PEM`, {
     detail: 'It must be the text that starts with "-----BEGIN CERTIFICATE-----". For a file, use file("PATH").',
@@ -17,7 +17,7 @@ function certificates(text: string, what: string): string[] {
 function contextOf({ ca, cert, key }: TlsOptions): SecureContext | undefined {
   if (!cert !== !key) throw new ProviderError("A client certificate and its key must be given together");
   if (!ca && !cert) return undefined;
-  const trusted = { ca: ca ? certificates(ca, "The CA certificate") : systemTrust() };
+  const trusted = trustIn(ca ? certificates(ca, "The CA certificate") : systemTrust());
   const own = cert && key && { cert: certificates(cert, "The client certificate").join(""), key: secret(key) };
   try {
     return node.tls.createSecureContext({ ...trusted, ...own });

@@ -1,5 +1,6 @@
 import { authority, endpointOf, proxyFor } from "./proxy-rules.js";
-import { systemTrust } from "./trust.js";
+import { systemTrust, trustIn } from "./trust.js";
+import { verificationOptions } from "./verification.js";
 
 /** What Bun's `fetch` takes beyond the standard. */
 interface BunInit extends RequestInit {
@@ -22,5 +23,8 @@ export function withBunOptions(input: string | URL | Request, init: BunInit | un
   const url = new URL(input instanceof Request ? input.url : input);
   if (!/^https?:$/.test(url.protocol) || init?.unix) return init;
   const own = init instanceof Request ? { method: init.method, headers: init.headers, body: init.body } : init;
-  return { ...own, proxy: init?.proxy ?? proxyUrl(url), tls: { ca: systemTrust(), ...init?.tls } };
+  const verification =
+    url.protocol === "https:" && !(init?.tls && "rejectUnauthorized" in init.tls) && verificationOptions();
+  const tls = { ...trustIn(systemTrust()), ...verification, ...init?.tls };
+  return { ...own, proxy: init?.proxy ?? proxyUrl(url), tls };
 }

@@ -1,9 +1,11 @@
+import { X509Certificate } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import type { ConnectionOptions, SecureContext, TLSSocket } from "node:tls";
+import type { ConnectionOptions, SecureContext, SecureContextOptions, TLSSocket } from "node:tls";
 import { errorText } from "../../diagnostics/error-text.js";
 import { log } from "../../diagnostics/log.js";
 import { node } from "./built-ins.js";
+import { verificationOptions } from "./verification.js";
 
 // Where Debian, Fedora, openSUSE, CentOS, Alpine and the BSDs keep their certificates.
 const BUNDLES = [
@@ -23,6 +25,21 @@ export function certificatesIn(text: string): string[] {
     return ["-----BEGIN CERTIFICATE-----", ...lines, "-----END CERTIFICATE-----", ""].join("\n");
   });
 }
+
+/** Those of the certificates that can be parsed. Bun refuses a whole list for one that cannot. */
+export function wellFormed(certificates: readonly string[]): string[] {
+  return certificates.filter((pem) => {
+    try {
+      return Boolean(new X509Certificate(pem));
+    } catch (error) {
+      log.warn("A malformed certificate is not trusted", { reason: errorText(error) });
+      return false;
+    }
+  });
+}
+
+/** The options that trust these certificates as Go does: each by itself, be it a root, an issuing CA or a server's own. */
+export const trustIn = (ca: string[]): SecureContextOptions => ({ ca, allowPartialTrustChain: true });
 
 function certificatesAt(path: string, named: boolean, top = true): string[] {
   try {
@@ -48,13 +65,13 @@ function trustedCertificates(env: NodeJS.ProcessEnv = process.env): string[] {
     ...(tls.getCACertificates?.("default") ?? tls.rootCertificates),
     ...((hasStore && tls.getCACertificates?.("system")) || []),
   ];
-  return [
-    ...new Set([
-      ...known.flatMap(certificatesIn),
-      ...named.flatMap((path) => certificatesAt(path, true)),
-      ...usual.flatMap((path) => certificatesAt(path, false)),
-    ]),
-  ];
+  const all = new Set([
+    ...known.flatMap(certificatesIn),
+    ...named.flatMap((path) => certificatesAt(path, true)),
+    ...usual.flatMap((path) => certificatesAt(path, false)),
+  ]);
+  // Node passes over a malformed one by itself, and takes 20 ms to parse them all.
+  return "bun" in process.versions ? wellFormed([...all]) : [...all];
 }
 
 let trusted: string[] | undefined;
@@ -77,9 +94,10 @@ export function trustSystem(): void {
   let shared: SecureContext | undefined;
   const trusting = (options: ConnectionOptions): ConnectionOptions => {
     if (options.ca || options.secureContext || options.rejectUnauthorized === false) return options;
-    const ca = systemTrust();
-    if (Object.entries(options).some(([name, value]) => value && CONTEXT_OPTIONS.test(name))) return { ...options, ca };
-    shared ??= tls.createSecureContext({ ca });
+    const trust = trustIn(systemTrust());
+    if (Object.entries(options).some(([name, value]) => value && CONTEXT_OPTIONS.test(name)))
+      return { ...trust, ...options, ca: trust.ca };
+    shared ??= tls.createSecureContext(trust);
     return { ...options, secureContext: shared };
   };
   tls.connect = (...args: unknown[]): TLSSocket => {
@@ -88,6 +106,8 @@ export function trustSystem(): void {
       at = args.length - Number(typeof args.at(-1) === "function");
       args.splice(at, 0, {});
     }
-    return connect(...args.with(at, trusting(args[at] as ConnectionOptions)));
+    const options = args[at] as ConnectionOptions;
+    const verification = options.rejectUnauthorized === undefined ? verificationOptions() : {};
+    return connect(...args.with(at, trusting({ ...options, ...verification })));
   };
 }

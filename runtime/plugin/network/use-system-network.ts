@@ -3,6 +3,7 @@ import { withBunOptions } from "./bun-fetch.js";
 import { proxyNodeFetch } from "./node-fetch.js";
 import { proxyAgents } from "./proxy-agents.js";
 import { trustSystem } from "./trust.js";
+import { noteInheritedVerification } from "./verification.js";
 
 let installed = false;
 
@@ -29,6 +30,7 @@ export function useSystemNetwork(): void {
   installed = true;
   const { HTTPS_PROXY, HTTP_PROXY, https_proxy, http_proxy } = process.env;
   const hasProxy = Boolean(HTTPS_PROXY || HTTP_PROXY || https_proxy || http_proxy);
+  noteInheritedVerification();
   trustSystem();
   if (hasProxy) proxyAgents();
   wrapFetch(hasProxy);

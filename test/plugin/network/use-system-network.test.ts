@@ -1,11 +1,12 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { createClient } from "tfsmith/http";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { createIdentity } from "../../../runtime/plugin/certificate.js";
 import { mockApi } from "../../http/mock-api.js";
@@ -38,6 +39,27 @@ test("SSL_CERT_FILE and SSL_CERT_DIR are trusted, and nothing else that is priva
   expect(await get(baseUrl, { SSL_CERT_FILE })).toEqual(everyWay("hello"));
   expect(await get(baseUrl, { SSL_CERT_DIR: folder })).toEqual(everyWay("hello"));
   expect(await get(baseUrl, {})).toEqual(everyWay(expect.stringMatching(/self.signed/)));
+});
+
+const chain = (name: string) => readFileSync(join(import.meta.dirname, "chain", name), "utf8");
+const ISSUED = { cert: chain("server.pem") + chain("issuer.pem"), key: chain("server.key") };
+const MALFORMED = "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n";
+
+test.each(["root", "issuer", "server"])("the %s's certificate is enough, even beside a malformed one", async (name) => {
+  const { baseUrl } = await mockApi(() => [200, "hello"], ISSUED);
+  const [ca, file] = [MALFORMED + chain(`${name}.pem`), join(folder, "trusted", name)];
+  mkdirSync(join(folder, "trusted"), { recursive: true });
+  writeFileSync(file, ca);
+  expect(await get(baseUrl, { SSL_CERT_FILE: file })).toEqual(everyWay("hello"));
+  expect(await createClient({ baseUrl, tls: { ca } }).get("")).toBe("hello");
+});
+
+test("NODE_TLS_REJECT_UNAUTHORIZED=0 holds only where the user is told of it", async () => {
+  const { baseUrl } = await mockApi(() => [200, "hello"], TLS);
+  const env = { NODE_TLS_REJECT_UNAUTHORIZED: "0" };
+  expect(await get(baseUrl, env)).toEqual(everyWay(expect.stringMatching(/self.signed/)));
+  const warnings = ["The provider does not verify TLS certificates"];
+  expect(await get(baseUrl, { ...env, IN_A_CALL: "1" })).toEqual({ ...everyWay("hello"), warnings });
 });
 
 test.each([undefined, TLS])("a plain request goes to the proxy whole, with its login (%#)", async (tls) => {
