@@ -8,7 +8,7 @@ import { nearestName } from "../values/nearest-name.js";
 import { someNode, type TypeNode } from "../values/types/type-node.js";
 import type { Value } from "../values/value.js";
 import { ValueError } from "../values/value-error.js";
-import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
+import { brokenRule, type Check, failure, makeRule, PASS } from "./make-rule.js";
 import { optionsProblem } from "./options.js";
 import { read } from "./presence.js";
 import type { Rule } from "./validator.js";
@@ -55,7 +55,9 @@ function choiceRule(name: string, wanted: boolean, values: readonly unknown[], o
   const matches = matcher((type) => values.map((value) => constant(type, value)));
   const demand = (texts: readonly string[]): string =>
     `must ${wanted ? "" : "not "}be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}${folded ? " (in any letter case)" : ""}`;
-  return makeRule(sentence(demand(values.map((value) => code(dataText(value))))), (site) => {
+  const texts = values.map(dataText);
+  const limits = folded ? undefined : [{ allowed: wanted, values: texts, depth: 0 }];
+  const check: Check = (site) => {
     const seen = read(site);
     if (seen === undefined) return PASS;
     const text = seen instanceof Dynamic ? seen.value : seen;
@@ -74,7 +76,8 @@ function choiceRule(name: string, wanted: boolean, values: readonly unknown[], o
     const hint = nearest === undefined ? "" : ` (did you mean ${JSON.stringify(nearest)}?)`;
     const actual = site.secret || (!wanted && values.length === 1) ? undefined : actually(site) + hint;
     return [failure(site, demand(spelt.map(dataText)), actual)];
-  });
+  };
+  return makeRule(sentence(demand(texts.map(code))), check, { limits, constants: () => values });
 }
 
 /** The rules that compare a value with constants of its own type. */

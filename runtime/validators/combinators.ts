@@ -1,4 +1,5 @@
 import type { Site } from "../values/paths/site.js";
+import { limitsOf } from "./limit.js";
 import { composedRule, PASS } from "./make-rule.js";
 import { andThen, gather, runRules } from "./run-rules.js";
 import type { Finding, Rule } from "./validator.js";
@@ -42,16 +43,18 @@ function anyRule(name: string, allWarnings: boolean): (...rules: Rule[]) => Rule
 
 function all(...rules: Rule[]): Rule {
   const describe = (descriptions: string[]): string => sentence(descriptions.map(clause).join(" and "));
-  return composedRule("all", rules, describe, (site, environment) => runRules(rules, site, environment));
+  const rule = composedRule("all", rules, describe, (site, environment) => runRules(rules, site, environment));
+  return Object.assign(rule, { limits: limitsOf(rules) });
 }
 
 function warn(...rules: Rule[]): Rule {
   const describe = (descriptions: string[]): string => `${descriptions.join(" ")} This is only a warning.`;
-  return composedRule("warn", rules, describe, (site, environment) =>
+  const rule = composedRule("warn", rules, describe, (site, environment) =>
     andThen(runRules(rules, site, environment), (findings) =>
       findings.map((finding) => ({ ...finding, severity: "warning" })),
     ),
   );
+  return Object.assign(rule, { onlyWarns: true });
 }
 
 /** The rules that join other rules. */

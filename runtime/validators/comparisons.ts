@@ -1,7 +1,8 @@
-import type Big from "big.js";
+import Big from "big.js";
 import { type EngineNumber, fromNumeric, isInfinite, numberText, toBig } from "../values/numbers/numbers.js";
 import type { Site } from "../values/paths/site.js";
 import { ValueError } from "../values/value-error.js";
+import { type Bound, boundLimit, type Limit } from "./limit.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { read } from "./presence.js";
 import type { Rule } from "./validator.js";
@@ -31,18 +32,28 @@ export function compare(a: EngineNumber, b: EngineNumber): number {
   return typeof a === "number" && typeof b === "number" ? a - b : toBig(a).cmp(toBig(b));
 }
 
-function numberRule(problem: string, test: (value: EngineNumber) => boolean): Rule {
-  return makeRule(sentence(problem), (site) => {
-    const value = readNumber(site);
-    return value === undefined || test(value) ? PASS : [failure(site, problem, actually(site))];
-  });
+function numberRule(problem: string, limits: readonly Limit[], test: (value: EngineNumber) => boolean): Rule {
+  const constants = (): Big[] => limits.flatMap((limit) => ("bound" in limit ? new Big(limit.bound) : []));
+  return makeRule(
+    sentence(problem),
+    (site) => {
+      const value = readNumber(site);
+      return value === undefined || test(value) ? PASS : [failure(site, problem, actually(site))];
+    },
+    { limits, constants },
+  );
 }
 
-function bound(name: string, words: string, test: (order: number) => boolean): (limit: Numeric) => Rule {
+function bound(name: string, words: string, side: Bound["side"], exclusive: boolean): (limit: Numeric) => Rule {
+  const test = (order: number): boolean => (order === 0 ? !exclusive : order > 0 === (side === "min"));
   return (given) => {
     const limit = finite(given);
     if (limit === undefined) return brokenRule(name, "needs a finite number");
-    return numberRule(`must be ${words} ${numberText(limit)}`, (value) => test(compare(value, limit)));
+    return numberRule(
+      `must be ${words} ${numberText(limit)}`,
+      [boundLimit(side, "value", numberText(limit), exclusive)],
+      (value) => test(compare(value, limit)),
+    );
   };
 }
 
@@ -53,6 +64,7 @@ function between(from: Numeric, to: Numeric): Rule {
   if (compare(min, max) > 0) return brokenRule("between", "has a min above its max");
   return numberRule(
     `must be between ${numberText(min)} and ${numberText(max)}`,
+    [boundLimit("min", "value", numberText(min)), boundLimit("max", "value", numberText(max))],
     (value) => compare(value, min) >= 0 && compare(value, max) <= 0,
   );
 }
@@ -60,8 +72,8 @@ function between(from: Numeric, to: Numeric): Rule {
 /** The rules that compare a number with constants. */
 export const comparisonRules = {
   between,
-  atLeast: bound("atLeast", "at least", (order) => order >= 0),
-  atMost: bound("atMost", "at most", (order) => order <= 0),
-  greaterThan: bound("greaterThan", "greater than", (order) => order > 0),
-  lessThan: bound("lessThan", "less than", (order) => order < 0),
+  atLeast: bound("atLeast", "at least", "min", false),
+  atMost: bound("atMost", "at most", "max", false),
+  greaterThan: bound("greaterThan", "greater than", "min", true),
+  lessThan: bound("lessThan", "less than", "max", true),
 };

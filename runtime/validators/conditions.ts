@@ -48,7 +48,7 @@ function conditionRule(
       if (hasValue(other) === "no") return isLeftToProvider(other) ? undefined : values.includes(null);
       return read(other) === undefined ? undefined : matches(other.type, other.value);
     };
-    return pathRule({
+    const rule = pathRule({
       name,
       paths: [path],
       description: describe(code(path), series(texts.map(code), "or")),
@@ -65,6 +65,7 @@ function conditionRule(
         });
       },
     });
+    return Object.assign(rule, { constants: () => values });
   };
 }
 

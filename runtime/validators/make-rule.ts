@@ -16,7 +16,11 @@ export function failure(site: Site, problem: string, actual?: string): Finding {
 }
 
 /** Gives a check its sentence for the docs, and what else it needs to be a rule. */
-export function makeRule(description: string, check: Check, more?: Pick<Rule, "paths" | "misplaced">): Rule {
+export function makeRule(
+  description: string,
+  check: Check,
+  more?: Pick<Rule, "paths" | "misplaced" | "limits" | "constants">,
+): Rule {
   return Object.assign(check, { description }, more);
 }
 
@@ -53,6 +57,7 @@ export function composedRule(
     return rules.flatMap((rule) => rule.misplaced?.(inner) ?? []);
   };
   return makeRule(describe(rules.map((rule) => rule.description)), check, {
+    constants: () => rules.flatMap((rule) => rule.constants?.() ?? []),
     ...(rules.some((rule) => rule.paths) && { paths: rules.flatMap((rule) => rule.paths ?? []) }),
     ...(rules.some((rule) => rule.misplaced) && { misplaced }),
   });

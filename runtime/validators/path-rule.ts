@@ -59,11 +59,10 @@ export function pathRule(rule: PathRule): Rule {
     const { scope } = environment;
     if (!isRow(scope.value) || applies?.(site, environment) === false) return PASS;
     expressions ??= paths.flatMap((path) => parsePathExpression(path) ?? []);
-    const seen = new Set([identity(site)]);
-    const others = expressions
-      .flatMap((expression) => reached(scope, expression))
-      .filter((other) => seen.size < seen.add(identity(other)).size);
-    return check(site, others, site === scope);
+    const reachedSites = expressions.flatMap((expression) => reached(scope, expression));
+    const others = new Map(reachedSites.map((other) => [identity(other), other]));
+    others.delete(identity(site));
+    return check(site, [...others.values()], site === scope);
   };
   return makeRule(description, run, { paths, misplaced: (placement) => problems(rule, placement) });
 }

@@ -1,5 +1,6 @@
 import type { Site } from "../values/paths/site.js";
 import { isList, isNull, isRow } from "../values/value.js";
+import { constantsIn } from "./constants.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { hasValue, read } from "./presence.js";
 import { attempt } from "./run-rules.js";
@@ -35,19 +36,23 @@ function guardedView(site: Site, stop: () => never): unknown {
 export function check(predicate: (value: unknown) => boolean | PromiseLike<boolean>, message: string): Rule {
   if (typeof predicate !== "function" || typeof message !== "string" || message === "")
     return brokenRule("check", "needs a predicate and a message");
-  return makeRule(sentence(message), (site) => {
-    if (hasValue(site) !== "yes") return PASS;
-    let undecided = false;
-    const stop = (): never => {
-      undecided = true;
-      throw new Error("This value is not known yet, so the check is put off.");
-    };
-    const judge = (passed: unknown): readonly Finding[] =>
-      passed || undecided ? PASS : [failure(site, following(message))];
-    return attempt(
-      () => predicate(guardedView(site, stop)),
-      judge,
-      (thrown) => (undecided || quotesSecret(site, thrown) ? judge(false) : undefined),
-    );
-  });
+  return makeRule(
+    sentence(message),
+    (site) => {
+      if (hasValue(site) !== "yes") return PASS;
+      let undecided = false;
+      const stop = (): never => {
+        undecided = true;
+        throw new Error("This value is not known yet, so the check is put off.");
+      };
+      const judge = (passed: unknown): readonly Finding[] =>
+        passed || undecided ? PASS : [failure(site, following(message))];
+      return attempt(
+        () => predicate(guardedView(site, stop)),
+        judge,
+        (thrown) => (undecided || quotesSecret(site, thrown) ? judge(false) : undefined),
+      );
+    },
+    { constants: () => constantsIn(message) },
+  );
 }

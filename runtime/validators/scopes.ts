@@ -2,6 +2,7 @@ import { lookUpPath } from "../values/paths/path-expression.js";
 import type { Site } from "../values/paths/site.js";
 import { baseOf, childNode, type TypeNode } from "../values/types/type-node.js";
 import { isRow } from "../values/value.js";
+import { limitsOf } from "./limit.js";
 import { composedRule, PASS } from "./make-rule.js";
 import { checkParts } from "./parts.js";
 import { hasValue } from "./presence.js";
@@ -22,7 +23,7 @@ function entered(type: TypeNode, { objects }: Placement): Placement {
 }
 
 function each(...rules: Rule[]): Rule {
-  return composedRule(
+  const rule = composedRule(
     "each",
     rules,
     prefixed("Each element"),
@@ -33,6 +34,7 @@ function each(...rules: Rule[]): Rule {
       return element ? entered(element, placement) : "is not on a list, set or map. For one object, use v.inside.";
     },
   );
+  return Object.assign(rule, { limits: limitsOf(rules)?.map((limit) => ({ ...limit, depth: limit.depth + 1 })) });
 }
 
 function intoObject(placement: Placement): Placement | string {

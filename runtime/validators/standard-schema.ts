@@ -3,6 +3,7 @@ import { Dynamic } from "../values/dynamic.js";
 import { isPlainObject } from "../values/formats/data-text.js";
 import type { Site } from "../values/paths/site.js";
 import { isList, isRow, Typed } from "../values/value.js";
+import { constantsIn } from "./constants.js";
 import { brokenRule, failure, makeRule, PASS } from "./make-rule.js";
 import { read } from "./presence.js";
 import { attempt } from "./run-rules.js";
@@ -69,13 +70,17 @@ export function schema(given: StandardSchema, description?: string): Rule {
   const standard = given?.["~standard"];
   if (typeof standard?.validate !== "function") return brokenRule("schema", "needs a Standard Schema");
   const fallback = description === undefined ? "is not valid" : following(description);
-  return makeRule(sentence(description ?? "must pass the provider's own check"), (site) => {
-    const value = read(site);
-    if (value === undefined) return PASS;
-    return attempt(
-      () => standard.validate(unwrapped(value)),
-      (result) => findings(site, result, fallback),
-      (thrown) => (quotesSecret(site, thrown) ? [failure(site, fallback)] : undefined),
-    );
-  });
+  return makeRule(
+    sentence(description ?? "must pass the provider's own check"),
+    (site) => {
+      const value = read(site);
+      if (value === undefined) return PASS;
+      return attempt(
+        () => standard.validate(unwrapped(value)),
+        (result) => findings(site, result, fallback),
+        (thrown) => (quotesSecret(site, thrown) ? [failure(site, fallback)] : undefined),
+      );
+    },
+    { constants: () => constantsIn(description) },
+  );
 }

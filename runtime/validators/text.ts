@@ -3,6 +3,7 @@ import { parseGoDuration } from "../values/formats/go-duration.js";
 import { isNetwork, parseCidr, parseIpAddress } from "../values/formats/ip-address.js";
 import { isJson } from "../values/formats/json.js";
 import { parseRfc3339 } from "../values/formats/rfc3339.js";
+import { constantsIn } from "./constants.js";
 import { brokenRule, textRule } from "./make-rule.js";
 import { optionsProblem } from "./options.js";
 import type { Rule } from "./validator.js";
@@ -24,8 +25,11 @@ function patternRule(name: string, verb: string, wanted: boolean): (pattern: Reg
     if (pattern.sticky) return brokenRule(name, "cannot take the y flag. Anchor the pattern with ^");
     // Unlike `test`, `search` keeps no position between calls when the pattern has the g flag.
     const test = (text: string): boolean => text.search(pattern) >= 0 === wanted;
-    if (message !== undefined) return textRule(following(message), test, sentence(message));
-    return textRule(`${verb} ${pattern}`, test, sentence(`${verb} ${code(String(pattern))}`));
+    const rule =
+      message === undefined
+        ? textRule(`${verb} ${pattern}`, test, sentence(`${verb} ${code(String(pattern))}`))
+        : textRule(following(message), test, sentence(message));
+    return Object.assign(rule, { constants: () => constantsIn(message ?? pattern.source) });
   };
 }
 
@@ -82,7 +86,8 @@ function durationIn(units: readonly DurationUnit[]): Rule {
     return brokenRule("durationIn", `needs units from ${series(DURATION_UNITS, "and")}`);
   const pattern = new RegExp(`^\\d+(?:\\.\\d+)?(?:${units.join("|")})$`);
   const problem = `must be a number followed by ${series(units, "or")}, such as 30${units[0]}`;
-  return textRule(problem, (text) => pattern.test(text));
+  const rule = textRule(problem, (text) => pattern.test(text));
+  return Object.assign(rule, { constants: () => units.map((unit) => `30${unit}`) });
 }
 
 function isReadableFile(path: string): boolean {

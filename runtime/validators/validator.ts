@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Site } from "../values/paths/site.js";
 import type { TypeNode } from "../values/types/type-node.js";
+import type { Limit } from "./limit.js";
 
 /** One thing that a rule found wrong. */
 export interface Finding {
@@ -40,6 +41,12 @@ export interface Rule {
   (site: Site, environment: Environment): Findings;
   /** A sentence for the docs. */
   readonly description: string;
+  /** All that it demands, as data. Undefined if it also checks what no limit can say. */
+  readonly limits?: readonly Limit[] | undefined;
+  /** The constants that it, or a rule inside it, names. The test kit tries them as values. */
+  readonly constants?: (() => readonly unknown[]) | undefined;
+  /** What it finds is only a warning. */
+  readonly onlyWarns?: boolean;
   /** The path expressions that it, or a rule inside it, names. Undefined if it only looks at its own value. */
   readonly paths?: readonly string[];
   /** What is wrong with declaring the rule there, in words that follow the name of the place. */

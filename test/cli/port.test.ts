@@ -134,7 +134,7 @@ describe("tfsmith diff, on a resource of SDKv2", () => {
   test("is content with portedFrom, and breaks if a later release drops it", async () => {
     expect((await diff(go, marked)).report).not.toMatch(/SDKv2|zero/);
     expect((await diff(portWith({ portedFrom: "sdkv2" }), portWith({}))).report).toMatch(
-      /^1 breaking.*\n.*was ported from SDKv2/,
+      /^2 breaking.*\n.*id is now unknown.*\n.*was ported from SDKv2/,
     );
   });
 });

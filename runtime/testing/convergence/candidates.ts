@@ -5,79 +5,37 @@ import { mapFields } from "../../schema/elements.js";
 import type { Field, Schema } from "../../schema/schema.js";
 import type { Rule } from "../../validators/validator.js";
 import { Dynamic } from "../../values/dynamic.js";
+import { isInfinite, isNumeric } from "../../values/numbers/numbers.js";
 import { baseOf, childNode, type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { unknown } from "../../values/unknown.js";
 import { mapRow, newRow, type Row, type Value, withEntries } from "../../values/value.js";
 import { givenValue } from "../values/given-config.js";
+import {
+  FORMATTED_TEXTS,
+  FRACTIONS,
+  LONG_FRACTION,
+  LONG_INTEGER,
+  PLAIN_TEXTS,
+  WHOLE_NUMBERS,
+} from "../values/samples.js";
 
-// Simplest first, since that is what a failure shrinks to. Then what APIs like to normalise, then common formats.
-const PLAIN_TEXTS = [
-  "a",
-  "b",
-  "c",
-  "A",
-  "",
-  " a ",
-  "é😀",
-  "10",
-  "abc",
-  "web-1",
-  "a-longer-name-of-24-signs",
-  '"$%{\\}\n',
-];
-const FORMATTED_TEXTS = [
-  ...["10.0.0.0/16", "10.1.0.0/24", "2001:DB8::/48", "192.0.2.1", "192.0.2.2", "2001:db8:0::1", "02:00:00:00:00:0A"],
-  ...[
-    "example.com",
-    "https://example.com",
-    "https://example.com/a?b=c",
-    "a@example.com",
-    "/a",
-    "1.2.3",
-    "YWJj",
-    "00ff",
-  ],
-  ...[
-    "90s",
-    "1m30s",
-    "1h",
-    "2030-01-02",
-    "2030-01-02T03:04:05Z",
-    "2030-01-02T04:04:05+01:00",
-    '{"a":1}',
-    '{ "a": 1.0 }',
-  ],
-  ...["123e4567-e89b-42d3-a456-426614174000", "123E4567-E89B-42D3-A456-426614174001"],
-];
-const NUMBERS = [
-  1,
-  2,
-  3,
-  0,
-  -1,
-  10,
-  24,
-  100,
-  1500,
-  65535,
-  0.5,
-  0.1,
-  2n ** 53n + 1n,
-  new Big("0.12345678901234567890123"),
-];
+const NUMBERS = [...WHOLE_NUMBERS, ...FRACTIONS, LONG_INTEGER, LONG_FRACTION];
 const DYNAMICS = ["a", 1, true, ["a", 1], { a: "b" }, {}, new Dynamic(["list", "string"], ["a", "b"])];
 
 /** The way to a primitive: names, and a position or key in each collection. */
 export type Keys = readonly (string | number)[];
 
-/** The quoted words and the numbers that the validators near a place name, which are often the values that they allow. */
+/** The texts and the numbers that the validators near a place name, which are often the values that they allow. */
 function mentioned({ fields, rules }: Schema, [name]: Keys): { texts: string[]; numbers: Big[] } {
   const within = (field: Field): Rule[] => [...field.rules, ...(field.nest?.fields.flatMap(within) ?? [])];
   const all = [...rules, ...fields.filter((field) => field.name === name).flatMap(within)];
-  const words = all.map(({ description }) => description).join("\n");
+  const constants = all.flatMap((rule) => rule.constants?.() ?? []);
   return {
-    texts: Array.from(words.matchAll(/["`]+([^"`\n]*)["`]+/g), ([, text = ""]) => text),
-    numbers: Array.from(words.matchAll(/-?\d{1,20}(\.\d+)?/g), ([digits]) => new Big(digits)),
+    texts: constants.filter((constant) => typeof constant === "string"),
+    numbers: constants
+      .filter(isNumeric)
+      .filter((number) => !isInfinite(number))
+      .map((number) => new Big(String(number))),
   };
 }
 

@@ -1,4 +1,3 @@
-import Big from "big.js";
 import fc from "fast-check";
 import type { FunctionModel, Parameter } from "../../functions/function-model.js";
 import { isRecord } from "../../values/conversion/records.js";
@@ -6,6 +5,15 @@ import { Dynamic } from "../../values/dynamic.js";
 import { isNumeric } from "../../values/numbers/numbers.js";
 import { baseOf, type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
+import {
+  EDGE_TEXTS,
+  FORMATTED_TEXTS,
+  FRACTIONS,
+  LONG_FRACTION,
+  LONG_INTEGER,
+  PLAIN_TEXTS,
+  WHOLE_NUMBERS,
+} from "../values/samples.js";
 
 /** An argument, or a part of one, that is unknown in a first call and has this value in a second. */
 export class Hidden {
@@ -33,19 +41,15 @@ export function asOf(time: "plan" | "apply", data: unknown): unknown {
   return Object.fromEntries(Object.entries(data).map(([key, part]) => [key, asOf(time, part)]));
 }
 
-// Simplest first, since that is what a failure shrinks to.
-const TEXTS = [
-  ...["", "a", "b", "ab", "A", " a ", "é😀", "0", "-1", "a,b", "web-1", '"$%{\\}\n', "__proto__", "constructor"],
-  ...["10.0.0.0/16", "0.0.0.0/0", "192.0.2.1", "2001:DB8::/48", "::/0", "https://example.com/a?b=c", "1.2.3", "90s"],
-  ...["2030-01-02T03:04:05Z", '{"a":1}'],
-];
-const WHOLE = [0, 1, 2, -1, 3, 10, 255, 65536];
+// A function has no server to refuse an empty text or a zero, so those are its simplest arguments.
+const TEXTS = [...new Set(["", ...PLAIN_TEXTS, ...EDGE_TEXTS, ...FORMATTED_TEXTS])];
+const WHOLE = [...new Set([0, ...WHOLE_NUMBERS])];
 const NUMBERS: Readonly<Record<string, readonly unknown[]>> = {
   int32: WHOLE,
-  int64: [...WHOLE, 2n ** 53n + 1n],
-  float32: [...WHOLE, 0.5, -0.1],
-  float64: [...WHOLE, 0.5, -0.1, 1e21],
-  number: [...WHOLE, 0.5, -0.1, 2n ** 53n + 1n, new Big("0.12345678901234567890123")],
+  int64: [...WHOLE, LONG_INTEGER],
+  float32: [...WHOLE, ...FRACTIONS, -0.1],
+  float64: [...WHOLE, ...FRACTIONS, -0.1, 1e21],
+  number: [...WHOLE, ...FRACTIONS, -0.1, LONG_INTEGER, LONG_FRACTION],
 };
 const KEYS = fc.constantFrom("a", "b", "", "a b", "constructor", "__proto__");
 const FEW = { maxLength: 4 };

@@ -54,6 +54,14 @@ function compareMode(spot: Spot, old: SavedMember, next: SavedMember, { read, wr
   if (spot.detailed && old.computed && next.computed && !old.nullable && next.nullable) spot.breaks("can now be null");
 }
 
+/** A value that becomes unknown in a plan replaces whatever has it in an attribute that cannot change. */
+function compareKeeping(spot: Spot, old: SavedMember, next: SavedMember): void {
+  if (!spot.current || !next.computed || old.kept === undefined || old.kept === next.kept) return;
+  const effect = "so what refers to it may be replaced";
+  if (next.kept === undefined) spot.breaks(`is now unknown in every update, ${effect}`);
+  else if (next.kept === "derived") spot.note(`is now unknown in some updates, ${effect}`);
+}
+
 function compareSecrecy(spot: Spot, old: SavedMember, next: SavedMember, { read, secret }: Setting): void {
   if (old.writeOnly && !next.writeOnly) spot.breaks("is no longer write-only, so it refuses ephemeral values");
   if (spot.detailed && old.writeOnly && next.trigger !== undefined && next.trigger !== old.trigger)
@@ -85,6 +93,7 @@ function compareMember(spot: Spot, old: SavedMember, next: SavedMember, setting:
   }
   const written = setting.written && old.configurable === true && next.configurable === true;
   compareMode(spot, old, next, setting);
+  compareKeeping(spot, old, next);
   compareSecrecy(spot, old, next, setting);
   if (written) compareRules(spot, old.rules, next.rules);
   if (written && spot.detailed && !setting.replaced) compareReplacement(spot, old, next);

@@ -28,7 +28,7 @@ function compareDeprecation(spot: Spot, old: Deprecation, next: Deprecation): vo
 /** Lists what the next release of a provider would break for users of the old one, and what its author should check. */
 export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   const nextIsOurs = next.tfsmithSchema !== undefined;
-  const comparison: Comparison = { changes: [], detailed: old.tfsmithSchema !== undefined && nextIsOurs };
+  const comparison: Comparison = { changes: [], format: Math.min(old.tfsmithSchema ?? 0, next.tfsmithSchema ?? 0) };
   const spot = (subject: string): Spot => new Spot(comparison, subject);
 
   /** A CLI leaves out the kinds that it does not know, which looks the same as a provider that has none of them. */
@@ -74,5 +74,11 @@ export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   compareKind("ephemeral resource", (schema) => schema.ephemeralResources, bodies(RESULT));
   compareKind("list resource", (schema) => schema.listResources, bodies(INPUT));
   compareKind("action", (schema) => schema.actions, bodies(INPUT));
+  for (const name of old.stateStores ?? []) {
+    const place = spot(`state store ${name}`);
+    if (nextIsOurs) place.breaks("cannot be served by tfsmith, so its users must move their state first");
+    else if (next.stateStores?.includes(name)) place.note("was not compared");
+    else place.breaks("was removed");
+  }
   return comparison.changes;
 }

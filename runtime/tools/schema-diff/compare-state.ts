@@ -65,6 +65,17 @@ function compareIdentity(spot: Spot, old: SavedIdentity, next: SavedIdentity): v
   if (spot.detailed && old.mutable && !next.mutable) spot.note("is no longer mutable, so a change of it is an error");
 }
 
+/** A format's parts by name, with the text around them. A part that may now hold separators takes every old id. */
+const plainForm = (format: string): string => format.replace("...}", "}");
+
+function compareImportId(spot: Spot, old: SavedResource, next: SavedResource): void {
+  const [before, after] = [old.importId, next.importId];
+  if (!spot.current || !old.importable || !next.importable || before === after) return;
+  if (before === undefined) spot.note(`is now imported by ${after}. Check that its handler took the same ids`);
+  else if (after === undefined) spot.note(`is now imported by a handler. Check that it still takes ${before}`);
+  else if (before !== plainForm(after)) spot.breaks(`is now imported by ${after} instead of ${before}`);
+}
+
 /** Reports what keeps a release from taking over the objects, imports and moves of the one before. */
 export function compareState(spot: Spot, old: SavedResource, next: SavedResource): void {
   compareVersions(spot, old, next);
@@ -73,6 +84,7 @@ export function compareState(spot: Spot, old: SavedResource, next: SavedResource
   if (old.identity && next.identity) compareIdentity(spot.part("identity"), old.identity, next.identity);
   if (!spot.detailed) return;
   if (old.importable && !next.importable) spot.breaks("can no longer be imported");
+  compareImportId(spot, old, next);
   for (const source of old.moves ?? []) {
     if (!next.moves?.includes(source)) spot.breaks(`can no longer be moved from ${source}`);
   }

@@ -7,6 +7,9 @@ const UNJUDGED =
   "does not hold allowed values, number ranges, validators, defaults, nullability, replacement rules, optional " +
   "parameters, upgrade steps, imports or moves, so changes to those were not judged. `tfsmith schema` saves them.";
 
+const OLD_FORMAT =
+  "A file from tfsmith 0.1.0 does not hold import ids, or which computed values an update keeps, so changes to those were not judged.";
+
 // Names and sentences come from a file, and must not forge a line or drive the terminal.
 export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
@@ -32,6 +35,7 @@ export async function diffFiles(
     ...(schemas.every(({ tfsmithSchema }) => tfsmithSchema)
       ? []
       : [`The output of \`providers schema\` ${UNJUDGED}\n`]),
+    ...(schemas.some(({ tfsmithSchema }) => tfsmithSchema === 1) ? [`${OLD_FORMAT}\n`] : []),
   ];
   return { report: parts.join("\n"), breaking: breaks.length > 0 };
 }

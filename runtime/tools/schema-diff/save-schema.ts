@@ -44,7 +44,23 @@ function saveType(node: TypeNode, inSecret = false): SavedType {
 }
 
 const saveRules = (rules: readonly Rule[]): SavedRule[] | undefined =>
-  unlessEmpty(rules.map(({ description, paths }) => ({ text: description, relates: paths !== undefined })));
+  unlessEmpty(
+    rules.map(({ description, paths, limits, onlyWarns }) => ({
+      text: description,
+      relates: paths !== undefined,
+      limits,
+      onlyWarns,
+    })),
+  );
+
+function saveKeeping({ modifiers }: Field): SavedMember["kept"] {
+  if (modifiers.some(({ lasts }) => lasts)) return "always";
+  return modifiers.some(({ paths }) => paths) ? "derived" : undefined;
+}
+
+/** The fields as their author declared them, by each name that they are served under. */
+const declaredByName = (fields: readonly Field[]): Map<string, Field> =>
+  new Map(fields.flatMap((field) => [field.name, field.options.renamedFrom ?? []].flat().map((name) => [name, field])));
 
 function saveReplacement({ replace, description }: Modifier): NonNullable<SavedMember["replace"]> {
   if (!replace) return [];
@@ -52,8 +68,10 @@ function saveReplacement({ replace, description }: Modifier): NonNullable<SavedM
   return [{ when, text: description }];
 }
 
-function saveMember(field: Field, secret: boolean): SavedMember {
-  const { block, required, configurable, computed, nullable, sensitive, writeOnly, trigger, nest, options } = field;
+function saveMember(field: Field, declared: Field, secret: boolean): SavedMember {
+  const { block, required, configurable, sensitive, writeOnly, trigger, nest, options } = field;
+  // Both names of a renamed attribute are served as computed, so that each can follow the other. Users see no change.
+  const { computed, nullable } = declared;
   return {
     ...{ block, required, configurable, computed, nullable, sensitive, writeOnly, trigger },
     deprecated: Boolean(options.deprecated),
@@ -64,22 +82,31 @@ function saveMember(field: Field, secret: boolean): SavedMember {
       ? { hidden: "function" }
       : statedDefault(field.type, options.default, secret),
     rules: saveRules(field.rules),
+    kept: saveKeeping(field),
     replace: unlessEmpty(field.modifiers.flatMap(saveReplacement)),
     ...(nest
-      ? { nesting: nest.nesting, members: saveMembers(nest.fields, secret || sensitive) }
+      ? { nesting: nest.nesting, members: saveMembers(nest.fields, declared.nest?.fields ?? [], secret || sensitive) }
       : { type: saveType({ ...field.type, nullable: false }, secret) }),
   };
 }
 
-const saveMembers = (fields: readonly Field[], secret: boolean): SavedMembers =>
-  Object.fromEntries(fields.map((field) => [field.name, saveMember(field, secret)]));
-
-function saveBody({ fields, rules, docs }: Schema): SavedBody {
-  return { members: saveMembers(fields, false), rules: saveRules(rules), deprecated: Boolean(docs.deprecated) };
+function saveMembers(served: readonly Field[], declared: readonly Field[], secret: boolean): SavedMembers {
+  const byName = declaredByName(declared);
+  return Object.fromEntries(
+    served.map((field) => [field.name, saveMember(field, byName.get(field.name) ?? field, secret)]),
+  );
 }
 
-const saveModel = ({ served, declaration }: Model): SavedBody => ({
-  ...saveBody(served),
+function saveBody({ fields, rules, docs }: Schema, declared: readonly Field[] = fields): SavedBody {
+  return {
+    members: saveMembers(fields, declared, false),
+    rules: saveRules(rules),
+    deprecated: Boolean(docs.deprecated),
+  };
+}
+
+const saveModel = ({ served, extended, declaration }: Model): SavedBody => ({
+  ...saveBody(served, extended.fields),
   timeouts:
     declaration.timeouts &&
     Object.fromEntries(Object.entries(declaration.timeouts).filter(([name]) => name !== "syntax")),
@@ -102,6 +129,7 @@ function saveResource(model: ResourceModel): SavedResource {
     },
     portedFrom: declaration.portedFrom,
     importable: declaration.import !== undefined,
+    importId: typeof declaration.import === "string" ? declaration.import : undefined,
     moves: unlessEmpty(moves?.sort() ?? []),
   };
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** The version of the file that `tfsmith schema` writes. Raise it when an older tfsmith would misread the file. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const flag = z.boolean().optional();
 const text = z.string().optional();
@@ -9,11 +9,25 @@ const count = z.int().nonnegative();
 
 const statedDefault = z.object({ variable: text, value: text, hidden: z.enum(["sensitive", "function"]).optional() });
 
+const limit = z.union([
+  z.object({
+    depth: count,
+    side: z.enum(["min", "max"]),
+    of: z.enum(["value", "characters", "bytes", "elements"]),
+    bound: z.string().regex(/^-?\d+(\.\d+)?(e[+-]?\d+)?$/),
+    exclusive: z.boolean().default(false),
+  }),
+  z.object({ depth: count, allowed: z.boolean().default(false), values: z.array(z.string()).readonly() }),
+]);
+
 const rule = z.object({
   /** Its sentence for the docs. */
   text: z.string(),
   /** It looks at other attributes too. */
   relates: flag,
+  /** All that it demands, if limits can say that. */
+  limits: z.array(limit).readonly().optional(),
+  onlyWarns: flag,
 });
 
 const marks = {
@@ -63,6 +77,8 @@ const memberMarks = z.object({
   writeOnly: flag,
   deprecated: flag,
   trigger: text,
+  /** An update keeps its computed value: always, or while what it is derived from stays. */
+  kept: z.enum(["always", "derived"]).optional(),
   minItems: count.optional(),
   maxItems: count.optional(),
   key: z.array(z.string()).optional(),
@@ -99,6 +115,8 @@ const resource = body.extend({
   ...versioned,
   identity: identity.optional(),
   importable: flag,
+  /** The form of its import id, unless a handler reads that. */
+  importId: text,
   portedFrom: text,
   moves: z.array(z.string()).optional(),
 });
@@ -120,7 +138,7 @@ const providerFunction = signature.extend({ returns: type, deprecated: flag, ser
 /** The file that `tfsmith schema` writes. */
 export const savedSchema = z.object({
   /** Absent in a schema that was read from Terraform's own. */
-  tfsmithSchema: z.literal(FORMAT_VERSION).optional(),
+  tfsmithSchema: z.literal([1, FORMAT_VERSION]).optional(),
   name: z.string(),
   provider: body,
   providerMeta: body.optional(),
@@ -130,6 +148,8 @@ export const savedSchema = z.object({
   ephemeralResources: z.record(z.string(), body),
   listResources: z.record(z.string(), body),
   actions: z.record(z.string(), body),
+  /** The names of a Go provider's state stores, which tfsmith cannot serve. */
+  stateStores: z.array(z.string()).optional(),
 });
 
 /** All that a release of a provider promises its users. */

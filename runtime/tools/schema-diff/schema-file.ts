@@ -4,6 +4,7 @@ import { formatPath, type Path } from "../../values/paths/path.js";
 import { MAX_DEPTH } from "../../values/types/terraform-type.js";
 import { CommandError } from "../shared/command-error.js";
 import { readText } from "../shared/read-text.js";
+import { fromFormat1 } from "./format-1.js";
 import { FORMAT_VERSION, type SavedSchema, savedSchema } from "./saved-schema.js";
 import { fromTerraformSchema, type TerraformSchema, terraformSchema } from "./terraform-schema.js";
 
@@ -64,7 +65,8 @@ async function readProviders(path: string): Promise<Map<string, () => SchemaInFi
     new CommandError(`${path} has format version ${JSON.stringify(version)}, which needs a later tfsmith.`);
   if (tfsmithSchema !== undefined) {
     if (typeof tfsmithSchema === "number" && tfsmithSchema > FORMAT_VERSION) throw unreadable(tfsmithSchema);
-    const schema = checked(path, savedSchema, json);
+    const found = checked(path, savedSchema, json);
+    const schema = found.tfsmithSchema === 1 ? fromFormat1(found) : found;
     return new Map([[schema.name, () => ({ saved: schema })]]);
   }
   if (typeof format_version !== "string" || !isPlainObject(provider_schemas))

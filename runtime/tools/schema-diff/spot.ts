@@ -13,8 +13,8 @@ export interface Change {
 /** What a comparison has found, and what it can know. */
 export interface Comparison {
   readonly changes: Change[];
-  /** Both schemas come from `tfsmith schema`, so they hold more than Terraform's own. */
-  readonly detailed: boolean;
+  /** The earlier format version of the two files, or 0 if one of them is Terraform's own. */
+  readonly format: number;
 }
 
 /** The step to every element of a collection. */
@@ -32,8 +32,14 @@ export class Spot {
     this.path = path;
   }
 
+  /** Both schemas come from `tfsmith schema`, so they hold more than Terraform's own. */
   get detailed(): boolean {
-    return this.comparison.detailed;
+    return this.comparison.format > 0;
+  }
+
+  /** Both also hold what format 1 lacks: import ids, and which computed values are kept. */
+  get current(): boolean {
+    return this.comparison.format > 1;
   }
 
   /** The place of a part. */

@@ -74,6 +74,7 @@ export const terraformSchema = z.object({
   ephemeral_resource_schemas: named(schema),
   list_resource_schemas: named(schema),
   action_schemas: named(schema),
+  state_store_schemas: named(z.unknown()),
   functions: named(
     docs.extend({
       summary: text,
@@ -149,5 +150,6 @@ export function fromTerraformSchema(name: string, given: TerraformSchema): Saved
     ephemeralResources: bodies(given.ephemeral_resource_schemas),
     listResources: bodies(given.list_resource_schemas),
     actions: bodies(given.action_schemas),
+    stateStores: Object.keys(given.state_store_schemas ?? {}),
   };
 }

@@ -1,19 +1,21 @@
+import { v } from "tfsmith";
 import { expect, test } from "vitest";
 import { compareRules } from "../../../runtime/tools/schema-diff/compare-rules.js";
 import { Spot } from "../../../runtime/tools/schema-diff/spot.js";
 
-test.each([
-  ["Must have at most 10 characters.", "Must have at most 5 characters.", "break"],
-  ["Must be between 1 and 10.", "Must be between 2 and 20.", "break"],
-  ["Must be one of `1`, `2`.", "Must be one of `1`.", "break"],
-  ["Must have at least 1 character.", "Must have at most 5 characters.", "note"],
-  ["Must have at most 10 characters.", "Must have between 1 and 20 characters.", "note"],
-])("from %s to %s is a %s, while another check goes", (old, next, level) => {
+const saved = ({ description, limits }) => ({ text: description, limits });
+
+test.each(
+  [
+    [v.length({ max: 10 }), v.length({ max: 5 }), "break"],
+    [v.between(1, 10), v.between(2, 20), "break"],
+    [v.oneOf([1, 2]), v.oneOf([1]), "break"],
+    [v.each(v.all(v.atLeast(1), v.atMost(10))), v.each(v.lessThan(10)), "break"],
+    [v.length({ min: 1 }), v.length({ max: 5 }), "note"],
+    [v.length({ max: 10 }), v.length({ min: 1, max: 20 }), "note"],
+  ].map(([old, next, level]) => ({ old: saved(old), next: saved(next), level })),
+)("from $old.text to $next.text is a $level, while another check goes", ({ old, next, level }) => {
   const changes = [];
-  compareRules(
-    new Spot({ changes, detailed: true }, "a"),
-    [{ text: old }, { text: "Must be short." }],
-    [{ text: next }],
-  );
+  compareRules(new Spot({ changes, format: 2 }, "x"), [old, { text: "Must be a UUID." }], [next]);
   expect(changes).toMatchObject([{ level }]);
 });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { attr, defineProvider, t } from "tfsmith";
+import { attr, defineProvider, t, v } from "tfsmith";
 import { expect, test } from "vitest";
 import { diffFiles } from "../../../runtime/tools/schema-diff/diff-files.js";
 import { saveSchema } from "../../../runtime/tools/schema-diff/save-schema.js";
@@ -27,7 +27,7 @@ test("a schema file is ASCII, and does not depend on the order of declarations",
   expect(text).toBe(textOf({ b, a: attr.optional(t.enum(["😀", "é"]), { default: "😀" }) }));
   expect(text).toMatch(/^[\n -~]+$/);
   expect(JSON.parse(text)).toMatchObject({
-    tfsmithSchema: 1,
+    tfsmithSchema: 2,
     resources: { p_r: { members: { a: { type: { values: ["é", "😀"] } } } } },
   });
 });
@@ -50,7 +50,7 @@ test.each([
   ['{"format_version":"1.2","planned_values":{}}', /holds no provider's schema/],
   ['{"format_version":"2.0","provider_schemas":{}}', /format version "2.0", which needs a later tfsmith/],
   [fromCli({}), /holds no provider\./],
-  ['{"tfsmithSchema":2}', /format version 2, which needs a later tfsmith/],
+  ['{"tfsmithSchema":3}', /format version 3, which needs a later tfsmith/],
   [own.replace('"version": 1', '"version": "1"'), /damaged at resources\.demo_server\.version/],
   [fromCli({ demo: withX({ type: "text" }) }), /damaged at resource_schemas\.p_r\.block\.attributes\.x/],
   ["[".repeat(5000) + "]".repeat(5000), /nested more than/],
@@ -77,4 +77,37 @@ test("a kind that a CLI does not list is a note, and another name a break", asyn
   expect(breaks).toContain("provider demo is now called other.");
   expect(breaks).toContain("resource demo_server was removed.");
   expect(notes).toContain("action demo_reboot is not listed");
+});
+
+test("a file of format 1 has its limits read from its sentences, and what it lacks is named", async () => {
+  const x = {
+    configurable: true,
+    nullable: true,
+    type: { kind: "int32" },
+    rules: [{ text: "Must be between 1 and 10." }],
+  };
+  const bounded = (max) => textOf({ x: attr.optional(t.int32, { validators: [v.atMost(max)] }) });
+  const old = {
+    ...JSON.parse(bounded(1)),
+    tfsmithSchema: 1,
+    resources: { p_r: { version: 0, upgrades: [], members: { x } } },
+  };
+  expect(await diff(JSON.stringify(old), bounded(10))).toEqual({
+    report: expect.stringContaining("does not hold import ids"),
+    breaking: false,
+  });
+  expect((await diff(JSON.stringify(old), bounded(9))).report).toContain("has a stricter rule");
+});
+
+test("limits are compared as data, whatever their sentences say", async () => {
+  const bounded = (max) => textOf({ x: attr.optional(t.int32, { validators: [v.atMost(max)] }) });
+  const reworded = (max) => bounded(max).replace("Must be at most", "No more than");
+  expect(await diff(reworded(10), bounded(11))).toEqual(SAME);
+  expect((await diff(reworded(10), bounded(9))).breaking).toBe(true);
+});
+
+test("a state store is not passed over", async () => {
+  const old = fromCli({ p: { ...withX({ type: "string", optional: true }), state_store_schemas: { p_store: {} } } });
+  const { report, breaking } = await diff(old, textOf({ x: attr.optional(t.string) }));
+  expect([report, breaking]).toEqual([expect.stringContaining("state store p_store cannot be served"), true]);
 });

@@ -16,6 +16,7 @@ import {
   requiresReplaceIf,
   requiresReplaceIfConfigured,
   t,
+  useState,
   v,
 } from "tfsmith";
 import { describe, expect, test } from "vitest";
@@ -65,6 +66,8 @@ describe("a resource's attributes and blocks", () => table(inResource, [
   ["added, computed and nullable", null, computed(t.nullable(t.string))],
   ["added with a default from the environment", null, text({ default: fromEnv("A", "a") }), /^note .* are updated/],
   ["the same, forcing replacement", null, text({ default: () => "a", ...always }), /^break .* are replaced/],
+  ["no longer kept", computed(t.string, { plan: [useState()] }), computed(t.string), /^break .* unknown in every update/],
+  ["now kept", computed(t.string), computed(t.string, { plan: [useState()] })],
   ["now required", text(), required(t.string), /^break .* is now required/],
   ["no longer required", required(t.string), text({ default: "a" })],
   ["no longer configurable", optionalComputed(t.string), computed(t.string), /^break .* can no longer be set/],
@@ -265,4 +268,25 @@ test("state that the engine would refuse is always reported", () => {
   expect(refused.length).toBeGreaterThan(200);
   for (const [old, next] of refused)
     expect(diff(inResource(computed(old)), inResource(computed(next)))).toContainEqual(expect.stringMatching(STORED));
+});
+
+const imported = (form) => ({ resources: { r: thing({ attributes: { a: text(), b: text() }, import: form }) } });
+
+// biome-ignore format: one case a line
+describe("the import id", () => table(imported, [
+  ["another order", "{a}/{b}", "{b}/{a}", /^break .* imported by {b}\/{a} instead of {a}\/{b}/],
+  ["another separator", "{a}/{b}", "{a}:{b}", /^break/],
+  ["a part that may now hold the separator", "{a}/{b}", "{a}/{b...}"],
+  ["and no longer", "{a}/{b...}", "{a}/{b}", /^break/],
+  ["a handler", "{a}", () => ({}), /^note .* still takes {a}/],
+]));
+
+test.each([{}, { default: "a" }])("a rename of an attribute with %j breaks nothing, at any depth", (options) => {
+  const both = (attributes) => ({
+    resources: { r: thing({ attributes: { ...attributes, in: optional(nested.list(attributes)) } }) },
+  });
+  expect(diff(both({ old: text(options) }), both({ now: text({ ...options, renamedFrom: "old" }) }))).toEqual([
+    "note resource p_r: in[*].old is now deprecated",
+    "note resource p_r: old is now deprecated",
+  ]);
 });
