@@ -107,9 +107,31 @@ test("a zip has the licence of all that it holds, and the bill lists the same", 
   });
 });
 
+function stubMirrors(answer) {
+  const fetched = vi.fn(async (url) => answer(url));
+  vi.stubGlobal("fetch", fetched);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  return fetched;
+}
+
+test("with no apt and no setting, a package comes from Debian, or else from its archive", async () => {
+  for (const [name, value] of Object.entries({ PATH: "", TFSMITH_DEBIAN_MIRROR: "", TFSMITH_CACHE_DIR: folderWith() }))
+    vi.stubEnv(name, value);
+  const fetched = stubMirrors((url) => new Response("the package", { status: url.includes("//archive.") ? 200 : 404 }));
+  const pin = {
+    name: "c",
+    version: "1",
+    folder: "pool/c",
+    sha256: createHash("sha256").update("the package").digest("hex"),
+  };
+  expect(String(await fetchPackage(pin, () => {}))).toBe("the package");
+  expect(fetched.mock.calls.map(([url]) => new URL(url).pathname)).toEqual(Array(2).fill("/debian/pool/c/c_1_all.deb"));
+});
+
 test("where Debian's packages are not to be had, a release warns, unless its project insists on Alpine", async () => {
   for (const [name, value] of Object.entries({ PATH: "", TFSMITH_DEBIAN_MIRROR: "", TFSMITH_CACHE_DIR: folderWith() }))
     vi.stubEnv(name, value);
+  stubMirrors(() => new Response(null, { status: 404 }));
   const { zip, said } = await release({});
   expect(said).toMatch(/warning: linux_amd64 will not run on Alpine.*TFSMITH_DEBIAN_MIRROR/);
   expect(zip["terraform-provider-a_v1.2.3"]).toContain(MARK);

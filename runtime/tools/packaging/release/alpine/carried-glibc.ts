@@ -26,6 +26,18 @@ const componentOf = ({ name, version, license, sha256 }: DebianPackage): Compone
   hash: { alg: "SHA-256", content: sha256 },
 });
 
+/** Advisories name the source package, and no scanner knows the cross toolchain's own names. */
+function sourceComponentOf({ source, license }: DebianPackage): Component {
+  const [name = "", version = ""] = source.split("=");
+  return {
+    name,
+    version,
+    license,
+    purl: `pkg:deb/debian/${name}@${version}?arch=source&distro=debian-12`,
+    cpe: `cpe:2.3:a:gnu:${name.replace(/-\d+$/, "")}:${version.replace(/-.*/, "")}:*:*:*:*:*:*:*`,
+  };
+}
+
 const origin = ({ name, version, license, source }: DebianPackage): string =>
   `${name} ${version} (${license}), built from the source package ${source.replace("=", " ")}`;
 
@@ -54,5 +66,9 @@ export async function carriedGlibc({ arch }: Target, runtime: Runtime, progress:
 ${packages.map((pin) => `- ${origin(pin)}\n`).join("")}
 Debian's archive serves each source package.\n`;
   members.push({ name: "LICENSE.glibc.txt", data: Buffer.from([notice, ...texts].join("\n")), mode: 0o644 });
-  return { launcher: launcher(loader), members, components: packages.map(componentOf) };
+  return {
+    launcher: launcher(loader),
+    members,
+    components: packages.flatMap((pin) => [componentOf(pin), sourceComponentOf(pin)]),
+  };
 }

@@ -6,6 +6,8 @@ export interface Component {
   readonly license: string | undefined;
   /** Its package URL, by which scanners look it up. */
   readonly purl: string;
+  /** Its name in the national vulnerability database, for scanners that go by that. */
+  readonly cpe?: string;
   /** The hash of the package, if tfsmith pins it. */
   readonly hash?: { readonly alg: "SHA-256"; readonly content: string };
 }
