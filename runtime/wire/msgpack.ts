@@ -1,7 +1,7 @@
 import { fromStored } from "../values/conversion/stored.js";
+import { parseExactJson } from "../values/formats/exact-json.js";
 import type { TerraformType } from "../values/types/terraform-type.js";
 import type { Value } from "../values/value.js";
-import { parseExactJson } from "./exact-json.js";
 import type { DynamicValue } from "./generated/messages.js";
 import { decodeValue } from "./msgpack-decode.js";
 import { encodeValue } from "./msgpack-encode.js";

@@ -1,10 +1,10 @@
 import type { StoredObject } from "../values/conversion/stored.js";
+import { parseExactJson } from "../values/formats/exact-json.js";
 import { isNumber, numberText, toBig } from "../values/numbers/numbers.js";
 import { childType, stepTo, type TerraformType } from "../values/types/terraform-type.js";
 import { Unknown } from "../values/unknown.js";
 import { isList, isRow, Typed, type Value } from "../values/value.js";
 import { ValueError, within } from "../values/value-error.js";
-import { parseExactJson } from "./exact-json.js";
 import { mismatch } from "./mismatch.js";
 
 /** Reads the JSON of a stored object, with every number exact. Throws a `ValueError`. */

@@ -8,11 +8,11 @@ import { formatAddress, parseAddress } from "../../provider-example/ip/address.j
 import { poolFile } from "../../provider-example/pool/pool-file.js";
 import { Damage, NewerFormat } from "../../provider-example/store/file-format.js";
 import { wireGuardFile } from "../../provider-example/tunnel/wireguard-file.js";
+import { parseExactJson } from "../../runtime/values/formats/exact-json.js";
 import { parseGoDuration } from "../../runtime/values/formats/go-duration.js";
 import { parseIpAddress } from "../../runtime/values/formats/ip-address.js";
 import { canonicalJson } from "../../runtime/values/formats/json.js";
 import { ValueError } from "../../runtime/values/value-error.js";
-import { parseExactJson } from "../../runtime/wire/exact-json.js";
 import { mutations } from "./mutations.js";
 
 const REFUSED = Symbol("refused");

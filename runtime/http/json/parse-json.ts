@@ -1,7 +1,7 @@
 import Big from "big.js";
+import { parseExactJson } from "../../values/formats/exact-json.js";
 import { mapRow } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
-import { parseExactJson } from "../../wire/exact-json.js";
 
 // A number of up to fifteen digits and a small exponent survives as a double.
 const MAY_ROUND = /\d[\d.]{15}|\d[eE][+-]?\d{3}|\d[eE]\+?\d/;

@@ -5,11 +5,14 @@ import type { PlanInput } from "../../plan/pipeline.js";
 import { assign, objectValue } from "../../plan/tree.js";
 import { fieldValue } from "../../schema/elements.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
-import { addressablePath, type Path } from "../../values/paths/path.js";
+import { addressablePath, formatPath, type Path, stepKey } from "../../values/paths/path.js";
+import { Site } from "../../values/paths/site.js";
 import { ValueError } from "../../values/value-error.js";
 import type { Handler } from "../shared/declarations.js";
+import { misspeltKeys } from "../shared/misspelt-keys.js";
 import type { ResourceModel } from "../shared/model.js";
 import type { PrivateState } from "../shared/private-state.js";
+import { warnOfMisspeltKeys } from "../shared/result-warnings.js";
 import type { Scope } from "../shared/scope.js";
 
 /** The summary of an error in a plan. */
@@ -54,6 +57,12 @@ export function pipelineHook(
       throw new TypeError(
         own`The plan hook asked for replacement because of ${JSON.stringify(path)}, which is not an attribute.`,
       );
+    const stray = Array.isArray(path) ? path[resolved.length] : undefined;
+    const holder = resolved.reduce((site, step) => site.child(stepKey(step)), Site.root(schema.type, null));
+    if (stray !== undefined && holder.type.kind === "object") {
+      const detail = own`The plan hook asked for replacement because of ${JSON.stringify(stray)}, which ${formatPath(resolved)} does not have. Any change in that now replaces the object. ${PROVIDER_BUG}`;
+      scope.operation.report("warning", own`Provider named an attribute that does not exist`, detail, resolved);
+    }
     requested.push(addressablePath(resolved));
   };
   return async (root, config, changing) => {
@@ -70,6 +79,7 @@ export function pipelineHook(
     if (returned === undefined || returned === null) return;
     try {
       const values = fromHandler(schema.type, returned, { unknown: true });
+      warnOfMisspeltKeys(misspeltKeys(schema.type, returned), scope.operation);
       const unchanged = fromHandler(schema.type, draft(), { unknown: true });
       for (const slot of root.slots) {
         if ((returned as Record<string, unknown>)[slot.field.name] !== undefined)

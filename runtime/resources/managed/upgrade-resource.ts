@@ -43,7 +43,14 @@ export async function upgradeState(
   const { served, declaration, typeName } = model;
   const value = await scope.attempt(async () => {
     if (call.version < model.version) hideStored(served.type, call.stored, scope.operation);
-    const state = await upgrade(`state of ${typeName}`, declaration, served.type, call.version, call.stored);
+    const state = await upgrade(
+      `state of ${typeName}`,
+      declaration,
+      served.type,
+      call.version,
+      call.stored,
+      scope.operation,
+    );
     const { fields } = model.extended;
     return underBothNames(fields, completed(fields, underNewNames(fields, state), call.stored));
   });
@@ -61,7 +68,7 @@ export async function upgradeIdentity(
       throw new ProviderError(`${typeName} has no identity`, {
         detail: "Its state was written by a release of the provider that had one.",
       });
-    return upgrade(`identity of ${typeName}`, identity, identity.type, version, stored);
+    return upgrade(`identity of ${typeName}`, identity, identity.type, version, stored, scope.operation);
   });
   return { value: value ?? null };
 }

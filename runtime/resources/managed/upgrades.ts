@@ -1,11 +1,14 @@
 import type { ReportProblem } from "../../diagnostics/definition-error.js";
-import { PROVIDER_BUG } from "../../diagnostics/operation.js";
+import { type Operation, PROVIDER_BUG } from "../../diagnostics/operation.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
+import { isRecord } from "../../values/conversion/records.js";
 import { fromStored, type StoredInput, type StoredObject, type StoredValue } from "../../values/conversion/stored.js";
 import { fromNumeric, toBig } from "../../values/numbers/numbers.js";
 import { type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { isRow, type Row } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
+import { misspeltKeys } from "../shared/misspelt-keys.js";
+import { warnOfMisspeltKeys } from "../shared/result-warnings.js";
 
 /** Turns stored data of one version into that of the next. Numbers arrive as `Big`, with all their digits. */
 export type UpgradeStep = (
@@ -41,9 +44,13 @@ export function checkVersions(place: string, { version = 0, upgrades = {} }: Ver
 function restored(value: unknown): StoredValue {
   const number = fromNumeric(value);
   if (number !== undefined) return toBig(number);
-  if (Array.isArray(value)) return value.map(restored);
+  if (Array.isArray(value) || value instanceof Set) return Array.from(value, restored);
   if (typeof value !== "object" || value === null) return (value ?? null) as StoredValue;
-  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, restored(part)]));
+  // A date or a promise has no entries, and would pass for an empty map.
+  const entries = value instanceof Map ? [...value] : isRecord(value) ? Object.entries(value) : undefined;
+  if (!entries)
+    throw new TypeError(`An upgrade step returned ${value.constructor?.name}, which is not JSON. ${PROVIDER_BUG}`);
+  return Object.fromEntries(entries.map(([name, part]) => [name, restored(part)]));
 }
 
 /** Runs the steps from the stored version to the current one, and reads the outcome under the current type. */
@@ -53,6 +60,7 @@ export async function upgrade(
   type: TypeNode,
   from: number,
   stored: StoredObject,
+  operation: Operation,
 ): Promise<Row> {
   const fail = (detail: string): ProviderError => new ProviderError(`Could not read the stored ${what}`, { detail });
   if (from > version)
@@ -69,6 +77,12 @@ export async function upgrade(
       throw fail(`The upgrade from version ${at} returned no object. ${PROVIDER_BUG}`);
     current = restored(current);
   }
+  // What a step leaves under a name that the stored data had is only not cleared away.
+  const misspelt = from < version ? misspeltKeys(type, current) : [];
+  warnOfMisspeltKeys(
+    misspelt.filter(({ key, names }) => names.length === 1 && !(key in stored)),
+    operation,
+  );
   try {
     const value = fromStored(terraformType(type), current);
     if (isRow(value)) return value;

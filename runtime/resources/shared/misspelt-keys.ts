@@ -1,8 +1,8 @@
-import type { Field } from "../../schema/schema.js";
 import { fromHandler } from "../../values/conversion/from-handler.js";
 import { fieldOf, isRecord } from "../../values/conversion/records.js";
 import { equivalentValues } from "../../values/equivalence/equivalent-values.js";
 import { editDistance } from "../../values/nearest-name.js";
+import { someNode, type TypeNode } from "../../values/types/type-node.js";
 import type { Value } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
 
@@ -12,6 +12,9 @@ export interface MisspeltKey {
   /** The names that lead to the attribute. */
   readonly names: readonly string[];
 }
+
+type Fields = Readonly<Record<string, TypeNode>>;
+type Found = Map<string, MisspeltKey>;
 
 const letters = (name: string): string => name.toLowerCase().replace(/[_\- ]/g, "");
 const withoutDigits = (name: string): string => name.replace(/\d/g, "");
@@ -28,73 +31,70 @@ function isTypo(key: string, name: string): boolean {
   return Math.abs(key.length - name.length) <= 1 && editDistance(key, name) === 1;
 }
 
-/** The attribute that a key is nearly the name of, by key. Results repeat their keys, so each is looked up once. */
-const nearFields = new WeakMap<readonly Field[], Map<string, Field | undefined>>();
+/** The name that a key is near to, by key. Results repeat their keys, so each is looked up once. */
+const nearNames = new WeakMap<Fields, Map<string, string | undefined>>();
 const MAX_REMEMBERED = 10_000;
 
-function nearField(fields: readonly Field[], key: string): Field | undefined {
-  const known = nearFields.get(fields) ?? new Map(fields.map(({ name }) => [name, undefined]));
-  nearFields.set(fields, known);
+function nearName(fields: Fields, key: string): string | undefined {
+  const known = nearNames.get(fields) ?? new Map<string, string | undefined>();
+  nearNames.set(fields, known);
   if (known.has(key)) return known.get(key);
-  const stored = fields.filter((field) => !field.writeOnly);
+  const names = Object.keys(fields).filter((name) => !fields[name]?.field?.writeOnly);
   const near =
-    stored.find(({ name }) => letters(name) === letters(key)) ??
-    stored.find(({ name }) => isTypo(letters(key), letters(name)));
+    names.find((name) => letters(name) === letters(key)) ?? names.find((name) => isTypo(letters(key), letters(name)));
   if (known.size < MAX_REMEMBERED) known.set(key, near);
   return near;
 }
 
-function asValueOf(field: Field, data: unknown): Value | undefined {
+function asValueOf(type: TypeNode, data: unknown): Value | undefined {
   try {
-    return fromHandler(field.type, data);
+    return fromHandler(type, data, { unknown: true });
   } catch (error) {
     if (error instanceof ValueError) return undefined;
     throw error;
   }
 }
 
-/** Whether the value under a near name would have made a difference under the attribute's own. */
-function hidesValue(field: Field, object: Readonly<Record<string, unknown>>, key: string): boolean {
+/** Whether the value under a near key would have made a difference under the attribute's own name. */
+function hidesValue(type: TypeNode, object: Readonly<Record<string, unknown>>, key: string, name: string): boolean {
   if (object[key] === undefined) return false;
-  const dropped = asValueOf(field, object[key]);
+  const dropped = asValueOf(type, object[key]);
   // Of another type, it is another thing, or the raw form of what the handler has converted.
   if (dropped === undefined) return false;
-  if (letters(key) !== letters(field.name)) return true;
+  if (letters(key) !== letters(name)) return true;
   // `{ ...answer, size_gb: answer.sizeGb }` is how a handler renames a field.
-  const taken = asValueOf(field, fieldOf(object, field.name)) ?? null;
-  return !equivalentValues(field.type, dropped, taken, "zero");
+  return !equivalentValues(type, dropped, asValueOf(type, fieldOf(object, name)) ?? null, "zero");
 }
 
-function elementsIn({ nest }: Field, data: unknown): Iterable<unknown> {
-  if (nest?.nesting === "single") return [data];
-  if (Array.isArray(data) || data instanceof Set || data instanceof Map) return data.values();
-  return isRecord(data) ? Object.values(data) : [];
-}
-
-function search(
-  fields: readonly Field[],
-  object: unknown,
-  above: readonly string[],
-  found: Map<string, MisspeltKey>,
-): void {
+function searchObject(fields: Fields, object: unknown, above: readonly string[], found: Found): void {
   if (!isRecord(object)) return;
   for (const key of Object.keys(object)) {
-    const field = nearField(fields, key);
-    if (field && hidesValue(field, object, key))
-      found.set([...above, key].join("."), { key, names: [...above, field.name] });
+    const type = fields[key];
+    if (type) {
+      if (typeof object[key] === "object") search(type, object[key], [...above, key], found);
+      continue;
+    }
+    const name = nearName(fields, key);
+    if (name !== undefined && hidesValue(fields[name] as TypeNode, object, key, name))
+      found.set([...above, key].join("."), { key, names: [...above, name] });
   }
-  for (const field of fields) {
+}
+
+function search(type: TypeNode, data: unknown, names: readonly string[], found: Found): void {
+  if (type.kind === "object") {
     // The fields of one of several shapes lie beside its tag, and not under the shape's name.
-    if (!field.nest || (field.type.kind === "object" && field.type.tag !== undefined)) continue;
-    const names = [...above, field.name];
-    for (const element of elementsIn(field, fieldOf(object, field.name)))
-      search(field.nest.fields, element, names, found);
+    const shape = type.tag === undefined ? type : isRecord(data) && type.fields[String(data[type.tag])];
+    if (shape && shape.kind === "object") searchObject(shape.fields, data, names, found);
+  } else if ("element" in type && someNode(type.element, ({ kind }) => kind === "object")) {
+    const isIterable = Array.isArray(data) || data instanceof Set || data instanceof Map;
+    for (const element of isIterable ? data.values() : Object.values(data ?? {}))
+      search(type.element, element, names, found);
   }
 }
 
 /** The keys in a handler's result, at any depth, that are nearly an attribute's name. Each is told once. */
-export function misspeltKeys(fields: readonly Field[], result: unknown): MisspeltKey[] {
-  const found = new Map<string, MisspeltKey>();
-  search(fields, result, [], found);
+export function misspeltKeys(type: TypeNode, result: unknown): MisspeltKey[] {
+  const found: Found = new Map();
+  search(type, result, [], found);
   return [...found.values()];
 }

@@ -23,13 +23,13 @@ import type { Scope } from "./scope.js";
 const INVALID = own`Provider returned an invalid result`;
 
 /** What a handler returned, with each attribute that does not fit reported and made null. Undefined if it is no object. */
-function convert({ type, fields }: Schema, returned: unknown, scope: Scope, unknown = false): Row | undefined {
+function convert({ type }: Schema, returned: unknown, scope: Scope, unknown = false): Row | undefined {
   const salvage: ValueError[] = [];
   let row: Row | undefined;
   try {
     row = fromHandler(type, returned, { salvage, unknown }) as Row;
     scope.operation.hide(type, row);
-    warnOfMisspeltKeys(misspeltKeys(fields, returned), scope.operation);
+    warnOfMisspeltKeys(misspeltKeys(type, returned), scope.operation);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     scope.operation.error(INVALID, `${error.about("The handler's result")}. ${PROVIDER_BUG}`);

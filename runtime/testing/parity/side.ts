@@ -39,9 +39,13 @@ const hasCrashed = (result: CliResult): boolean =>
   errorsIn(result).length === 0 ||
   errorsIn(result).some((error) => CRASH.test(textOf(error)));
 
+/** Whether all was planned, but the CLI cannot save it. Nothing can be compared with such a value. */
+const holdsInfinity = (result: CliResult): boolean =>
+  errorsIn(result).some((error) => !error.range && /infinit/i.test(textOf(error)));
+
 function failure(result: CliResult, errors = errorsIn(result)): Outcome {
   const texts = errors.map(textOf);
-  const broken = hasCrashed(result) || texts.some((text) => BUG.test(text));
+  const broken = hasCrashed(result) || holdsInfinity(result) || texts.some((text) => BUG.test(text));
   return { status: broken ? "broken" : "refused", error: panicIn(result) ?? texts[0] ?? result.stderr.trim() };
 }
 
@@ -68,8 +72,8 @@ export class Side {
       return questions.map(({ answer }, index) => answer(plan, `c${index}`));
     }
     if (questions.length === 1) return [failure(result)];
-    // A crash fails every call that was under way, so only halving finds the one that caused it.
-    if (hasCrashed(result)) {
+    // A crash fails every call that was under way, and an infinity the whole plan, so only halving finds the cause.
+    if (hasCrashed(result) || holdsInfinity(result)) {
       const half = questions.length >> 1;
       return [...(await this.plan(questions.slice(0, half))), ...(await this.plan(questions.slice(half)))];
     }

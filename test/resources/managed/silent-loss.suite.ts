@@ -227,17 +227,30 @@ export function silentLossSuite(driver) {
       [{ conection_limit: 99 }, "conection_limit"],
       [{ connectionLimit: 99 }, "connectionLimit"],
       [{ rules: [{ port: 1, prot: 2 }] }, "rules.port"],
+      [{ limits: { memory: 1, memroy: 2 } }, "limits.memory"],
       // What is left of an API's answer beside the attributes is no slip.
       [{ connectionLimit: 1, connection_limits: [1], created_by: "ada", rules: [{ port: 1, sort: 2 }] }, ""],
     ])("a result with %j", (extra, named) => {
       const attributes = {
         connection_limit: attr.optional(t.int32),
+        limits: attr.optional(t.object({ memory: t.int32 })),
         created_at: attr.optional(t.string),
         rules: attr.optional(nested.list({ port: attr.required(t.int32) })),
       };
       return withThing(attributes, { read: ({ state }) => ({ ...state, ...extra }) }, async (thing) => {
-        await thing.apply({ connection_limit: 1, rules: [{ port: 1 }] });
+        await thing.apply({ connection_limit: 1, limits: { memory: 1 }, rules: [{ port: 1 }] });
         expect(told(await thing.refresh())).toEqual(named && expect.stringContaining(named));
+      });
+    });
+
+    test("so are a plan hook's misspelt key, and a path that it makes up", () => {
+      const attributes = { disk: attr.optional(t.object({ size: t.int32 })), serial: attr.computed(t.string) };
+      const plan = ({ replace }) => {
+        replace(["disk", "kind"]);
+        return { serail: "a" };
+      };
+      return withThing(attributes, { plan }, async (thing) => {
+        expect(told(await thing.plan({}))).toMatch(/"kind", which disk does not have.*"serail"/s);
       });
     });
 
