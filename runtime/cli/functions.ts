@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { InstallFlags } from "../tools/script-functions/install.js";
+import { CommandError } from "../tools/shared/command-error.js";
 import { ownModule } from "../tools/shared/own-package.js";
 import { printProgress } from "../tools/shared/progress.js";
 import { addBuildOptions, type BuildFlags, runBuild } from "./build.js";
@@ -12,11 +13,28 @@ async function install(flags: InstallFlags): Promise<void> {
   process.stdout.write(REQUIREMENT);
 }
 
+async function vendor(): Promise<void> {
+  const { vendorPackages } = await import("../tools/script-functions/vendor.js");
+  await vendorPackages(process.cwd(), printProgress);
+}
+
+async function check(flags: { readonly package?: string }): Promise<void> {
+  const { checkFunctions } = await import("../tools/script-functions/check.js");
+  const { lines, problems } = await checkFunctions(process.cwd(), flags.package);
+  process.stdout.write(lines.map((line) => `${line}\n`).join(""));
+  if (problems.length > 0) throw new CommandError(problems.map((problem) => `${problem}.`).join("\n"));
+}
+
+async function types(): Promise<void> {
+  const { writeEditorTypes } = await import("../tools/script-functions/editor-types.js");
+  await writeEditorTypes(process.cwd(), printProgress);
+}
+
 /** Adds `tfsmith functions`. */
 export function registerFunctions(program: Command): void {
   const functions = program
     .command("functions")
-    .summary("build or install the provider for *.tf.ts files")
+    .summary("install the provider for *.tf.ts files, or check them")
     .description("The provider ts serves the functions that *.tf.ts files beside a configuration export.");
   functions
     .command("install")
@@ -28,6 +46,21 @@ export function registerFunctions(program: Command): void {
     .option("--alpine", "add a glibc to Linux targets, so that they also run on Alpine")
     .option("--force", "replace an installed copy of this version, whose checksum lock files may hold")
     .action(install);
+  functions
+    .command("vendor")
+    .description(
+      "Bundle the packages that this folder's *.tf.ts files import into tfsmith-vendor, with their licences.",
+    )
+    .action(vendor);
+  functions
+    .command("check")
+    .description("List the functions of this folder and its installed modules, and fail if one is broken.")
+    .option("--package <dir>", "the folder that init will fetch this module in, if it imports from elsewhere in that")
+    .action(check);
+  functions
+    .command("types")
+    .description("Write the types of the sandbox into this folder, for editors and tsc.")
+    .action(types);
   addBuildOptions(functions.command("build"), "node")
     .description("Build terraform-provider-ts into a folder that a dev_overrides entry can point at.")
     .action((flags: BuildFlags) => runBuild(ownModule("scripts/main"), flags));

@@ -1,7 +1,7 @@
-/** Something is wrong in a user's file. The message starts with the place, and ends with the fix. */
+/** Something is wrong in a user's file. The message starts with the place, if that is known, and ends with the fix. */
 export class ScriptError extends Error {
   constructor(place: string, problem: string) {
-    super(`${place}: ${problem}`);
+    super(place ? `${place}: ${problem}` : problem);
     this.name = "ScriptError";
   }
 }

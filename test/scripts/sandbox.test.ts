@@ -73,7 +73,7 @@ test("imports stay in the module's folder", async () => {
   const calling = (name: string) => expect(call(scriptFunction(join(root, `m/${name}.tf.ts`), "f"))).rejects;
   await calling("up").toThrow('up.tf.ts:1: the import of "../secret.json" leaves the module\'s folder');
   await calling("link").toThrow("leaves the module's folder");
-  await calling("node").toThrow("is not a relative path");
+  await calling("node").toThrow('the import of "node:fs" is not available');
   await calling("computed").toThrow("must name its file in a string literal");
 });
 

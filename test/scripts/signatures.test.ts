@@ -63,7 +63,6 @@ test("a number that a double cannot hold is refused, and one that it can is not"
   await expect(call(f, [1, 2n ** 53n + 1n])).rejects.toEqual(
     FuncError.argument(0, "x[1] is too large for a number to hold exactly. Declare it as a bigint"),
   );
-  await expect(run("export const f = (x: unknown): unknown => x;", { a: 2n ** 53n + 1n })).rejects.toThrow("too large");
   await expect(run("export const f = (x: bigint): bigint => x;", 1.5)).rejects.toThrow("x must be a whole number");
 });
 
@@ -82,15 +81,12 @@ test("doc comments become descriptions", () => {
 const DOUBLING = Array.from({ length: 25 }, (_, n) => `type T${n + 1} = [T${n}, T${n}];`).join("");
 
 test.each([
-  ["export function f(x): string {}", "`x` has no type. Add one"],
-  ["export function f() {}", "the function has no return type. Add one"],
   ["export function f(x: Date): string {}", "`Date` has no Terraform type"],
-  ["export function f(x: string | number): string {}", "`string | number` is not one Terraform type"],
-  ["type T = { next: T }; export function f(x: T): string {}", "`T` holds itself"],
-  ["export function f(x: [string?]): string {}", "`[string?]` has no fixed length"],
-  ["export function f(a = 1, b: string): string {}", "`a = 1` is optional, but"],
-  ["export async function f(): Promise<string> {}", "the function is async"],
-  ["export const f = memoize(g);", "`memoize(g)` shows no signature"],
+  ["export function f(x: { at: Uint8Array }[]): string {}", "`Uint8Array` has no Terraform type"],
+  ["export function f(x: () => string): string {}", "`() => string` has no Terraform type"],
+  ["class A {} export function f(x: A): string {}", "`A` has no Terraform type"],
+  ["export function* f() {}", "a generator gives no data"],
+  ["@sealed class A {} export function f() {}", "decorators are not supported"],
   ["export function f(: string {}", "syntax error"],
   ['export { f } from "./gone.js";', 'the import of "./gone.js" names no file'],
   [`type T0 = string; ${DOUBLING} export function f(x: T25): string {}`, "past 10000 parts"],

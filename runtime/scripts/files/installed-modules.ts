@@ -1,19 +1,20 @@
 import { existsSync, readFileSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import { ScriptError } from "../script-error.js";
+import { moduleCalls } from "./configuration.js";
 import { ModuleFolder } from "./module-folder.js";
 
-/** A module of the configuration. */
-export interface InstalledModule {
-  readonly folder: ModuleFolder;
-  /** The same for all copies of one version of a module. */
-  readonly origin: string;
+/** The modules that `init` has installed, and that are still in use. */
+export interface InstalledModules {
+  /** The root module, then those that it calls, at any depth. */
+  readonly called: readonly ModuleFolder[];
+  /** Those that only the `run` blocks of tests name, and what they call. */
+  readonly forTests: readonly ModuleFolder[];
 }
 
 interface Entry {
   readonly Key: string;
   readonly Source: string;
-  readonly Version?: string;
   readonly Dir: string;
 }
 
@@ -29,16 +30,36 @@ function readManifest(path: string): Entry[] {
   throw new ScriptError(path, "the list of installed modules cannot be read. Remove it, and run init again");
 }
 
-/** The root module, then those that `init` has installed for it. */
-export function installedModules(root: string, dataFolder: string): InstalledModule[] {
-  const entries = readManifest(resolve(root, dataFolder, "modules/modules.json"));
+const parentKey = (key: string): string => key.split(".").slice(0, -1).join(".");
+
+/** The modules of a configuration. The CLIs never take one off their list, so the `module` blocks decide. */
+export function installedModules(root: string, dataFolder: string, rootPackage?: string): InstalledModules {
+  const listed = readManifest(resolve(root, dataFolder, "modules/modules.json"));
+  const entries = listed.filter(({ Dir }) => existsSync(resolve(root, Dir)));
   const byKey = new Map(entries.map((entry) => [entry.Key, entry]));
-  const originOf = ({ Key, Source, Version = "", Dir }: Entry): string => {
-    if (!/^\.\.?([/\\]|$)/.test(Source)) return posix.join(`${Version}@${Source}`, ".");
-    const parent = byKey.get(Key.split(".").slice(0, -1).join("."));
-    return parent ? posix.join(originOf(parent), Source) : posix.join(Dir, ".");
+
+  /** A module with a local source lies in its caller's package. */
+  const packageOf = ({ Key, Source }: Entry): string | undefined => {
+    if (!/^\.\.?([/\\]|$)/.test(Source)) return [resolve(root, dataFolder, "modules", Key)].find(existsSync);
+    const parent = byKey.get(parentKey(Key));
+    return parent ? packageOf(parent) : rootPackage;
   };
-  return [{ Dir: ".", origin: "." }, ...entries.map((entry) => ({ ...entry, origin: originOf(entry) }))]
-    .filter(({ Dir }) => existsSync(resolve(root, Dir)))
-    .map(({ Dir, origin }) => ({ folder: new ModuleFolder(resolve(root, Dir), Dir), origin }));
+  const folders = new Map([[resolve(root), new ModuleFolder(root, ".", rootPackage)]]);
+  const folderOf = (entry: Entry): ModuleFolder => {
+    const path = resolve(root, entry.Dir);
+    if (!folders.has(path)) folders.set(path, new ModuleFolder(path, entry.Dir, packageOf(entry)));
+    return folders.get(path) as ModuleFolder;
+  };
+  const calledBy = (key: string, dir: string): Entry[] => {
+    const children = entries.filter(({ Key }) => parentKey(Key) === key);
+    const labels = children.length > 0 ? moduleCalls(resolve(root, dir)) : new Set();
+    return children.filter(({ Key }) => labels.has(Key.split(".").at(-1))).flatMap(withCalled);
+  };
+  const withCalled = (entry: Entry): Entry[] => [entry, ...calledBy(entry.Key, entry.Dir)];
+
+  const called = new Set([folders.get(resolve(root)) as ModuleFolder, ...calledBy("", ".").map(folderOf)]);
+  // The key of a test's module is "test", the path of its file, and the name of its `run` block.
+  const tested = entries.filter(({ Key }) => /^test\..+\./.test(Key) && !byKey.has(parentKey(Key)));
+  const forTests = new Set(tested.flatMap(withCalled).map(folderOf));
+  return { called: [...called], forTests: [...forTests].filter((folder) => !called.has(folder)) };
 }

@@ -1,14 +1,9 @@
-import release from "@jitl/quickjs-singlefile-cjs-release-sync";
-import {
-  newQuickJSWASMModuleFromVariant,
-  newVariant,
-  type QuickJSContext,
-  type QuickJSHandle,
-  type QuickJSSyncVariant,
-} from "quickjs-emscripten-core";
-import { GUEST } from "./guest.js";
-import { type Allocator, Heap, type Memory, type Snapshot } from "./heap.js";
-import { MAX_MEBIBYTES, MAX_STACK_BYTES, Stopped } from "./limits.js";
+import { openEngineFiles } from "../engine/engine-files.js";
+import type { Snapshot } from "../engine/heap.js";
+import { type Handle, type Host, QuickJs } from "../engine/quickjs.js";
+import { interruptible } from "./interruptible.js";
+import { isStackOverflow, MAX_MEBIBYTES, MAX_STACK_BYTES, Stopped, workLimit } from "./limits.js";
+import { Ended, type Run } from "./run.js";
 
 /** What the guest answers. A script can tamper with it, so nothing in it is trusted. */
 export interface Answer {
@@ -19,82 +14,117 @@ export interface Answer {
     readonly stack: string;
     readonly argument?: unknown;
   };
+  /** The script has read an unknown. */
+  readonly unknown?: true;
 }
 
-declare const WebAssembly: { readonly Memory: new (pages: { initial: number; maximum: number }) => Memory };
+// Listening for Ctrl-C starts a thread, which costs more than a small call does. So work is tried without, this long.
+const QUICK_MILLISECONDS = 50;
+const NOT_QUICK = Symbol("not quick");
 
-const PAGES_PER_MEBIBYTE = 16;
+const asFunction = (code: string, parameters: string): string =>
+  `(function (${parameters}) { "use strict"; ${code}\n})`;
 
-/** QuickJS in WebAssembly, with the guest code loaded. Once it was stopped from outside, it must not be used again. */
+/** QuickJS with the guest loaded. */
 export class Machine {
   /** The memory before any script. */
   readonly blank: Snapshot;
-  readonly heap: Heap;
-  private readonly context: QuickJSContext;
-  private readonly guest: QuickJSHandle;
-  private deadline = Infinity;
+  private readonly engine: QuickJs;
+  private readonly read: (name: string) => Buffer;
+  private readonly guest: Handle;
+  private run: Run | undefined;
+  private check: (() => void) | undefined;
 
   static async start(): Promise<Machine> {
-    const wasmMemory = new WebAssembly.Memory({
-      initial: 16 * PAGES_PER_MEBIBYTE,
-      maximum: MAX_MEBIBYTES * PAGES_PER_MEBIBYTE,
-    });
-    // Loaders differ in whether they unwrap a CommonJS module's default export.
-    const variant = ("default" in release ? release.default : release) as QuickJSSyncVariant;
-    const engine = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory: wasmMemory as never }));
-    return new Machine(new Heap(wasmMemory, (engine as unknown as { module: Allocator }).module), () =>
-      engine.newContext(),
-    );
+    const read = await openEngineFiles();
+    let machine: Machine | undefined;
+    const host: Host = {
+      tick: () => machine?.check?.(),
+      outOfMemory(): never {
+        throw new Stopped("memory");
+      },
+      request: (text, bytes) => (machine as Machine).serve(text, bytes),
+    };
+    const room = { mebibytes: MAX_MEBIBYTES, stackBytes: MAX_STACK_BYTES };
+    machine = new Machine(await QuickJs.start(read("engine.wasm"), room, host), read);
+    return machine;
   }
 
-  private constructor(heap: Heap, newContext: () => QuickJSContext) {
-    this.heap = heap;
-    this.context = newContext();
-    this.context.runtime.setMaxStackSize(MAX_STACK_BYTES);
-    this.context.runtime.setInterruptHandler(() => performance.now() > this.deadline);
-    this.guest = this.context.unwrapResult(this.context.evalCode(GUEST, "<guest>"));
-    this.blank = heap.snapshot();
+  private constructor(engine: QuickJs, read: (name: string) => Buffer) {
+    this.engine = engine;
+    this.read = read;
+    const start = asFunction(`const module = {}; ${read("start.js")}; return module.exports.obey;`, "host");
+    this.guest = engine.call(engine.evaluate(start, "<guest>"), engine.newHostFunction()) as Handle;
+    this.blank = engine.heap.snapshot();
   }
 
-  /** Runs work that asks the guest, whose own loops end after this long. Throws `Stopped`. */
-  run<T>(milliseconds: number, work: () => T): T {
-    const { getTimezoneOffset } = Date.prototype;
-    this.deadline = performance.now() + milliseconds;
-    // The engine learns the machine's time zone from this method, and nothing else runs meanwhile.
-    Date.prototype.getTimezoneOffset = () => 0;
+  /** The memory as it is now. */
+  snapshot(earlier: Snapshot): Snapshot {
+    return this.engine.heap.snapshot(earlier);
+  }
+
+  /**
+   * Runs work that uses the guest, under the limits. Throws `Stopped`. Unless it is known to be long, it may be
+   * abandoned and run again.
+   */
+  limited<T>(isLong: boolean, work: () => T): T {
+    if (!isLong) {
+      const deadline = performance.now() + QUICK_MILLISECONDS;
+      this.check = () => {
+        if (performance.now() > deadline) throw NOT_QUICK;
+      };
+      try {
+        return work();
+      } catch (error) {
+        if (error !== NOT_QUICK) throw error;
+      }
+    }
+    this.check = workLimit();
+    return interruptible(work);
+  }
+
+  /** Has the guest carry out a command of `guest/start.ts`, starting from this memory. */
+  obey(from: Snapshot, run: Run, command: string): Answer {
+    this.run = run;
+    this.engine.restore(from);
     try {
-      return work();
+      const answer = this.send(command) ?? this.outcome();
+      if (this.engine.hasFilledStack) throw new Stopped("stack");
+      const { name, message } = answer.thrown ?? {};
+      if (message === "stack overflow" && name !== "Error") throw new Stopped("stack");
+      if (name === "InternalError" && /out of memory|string too long/.test(`${message}`)) throw new Stopped("memory");
+      return answer;
     } catch (error) {
-      // The engine's own frames are on the host's stack, which some recursion fills first.
-      throw error instanceof RangeError && /call stack/i.test(error.message) ? new Stopped("stack") : error;
-    } finally {
-      Date.prototype.getTimezoneOffset = getTimezoneOffset;
+      if (error instanceof Ended) return error.answer;
+      throw isStackOverflow(error) ? new Stopped("stack") : error;
     }
   }
 
-  /** Sends a request to the guest, perhaps with the code of a file. */
-  ask(request: { readonly file: string; readonly [more: string]: unknown }, code?: string): Answer {
-    const { context } = this;
-    const body = code === undefined ? undefined : context.evalCode(code, request.file, { type: "global" });
-    const outcome = body?.error
-      ? body
-      : context.callFunction(
-          this.guest,
-          context.undefined,
-          context.newString(JSON.stringify(request)),
-          body?.value ?? context.undefined,
-        );
-    if (performance.now() > this.deadline) throw new Stopped("time");
-    // The guest catches all that a script throws, unless it has no memory left to do so.
-    if (outcome.error && !body?.error) throw new Stopped("memory");
-    const answer: Answer = outcome.error
-      ? { thrown: context.dump(outcome.error) }
-      : JSON.parse(context.getString(outcome.value));
-    const { name, message = "" } = answer.thrown ?? {};
-    if (message === "stack overflow" && name !== "Error") throw new Stopped("stack");
-    if (name === "InternalError" && /out of memory|string too long/.test(message)) throw new Stopped("memory");
-    // When even an error does not fit, the engine throws null.
-    if (message === "null" && this.heap.end > 0.5 * MAX_MEBIBYTES * 2 ** 20) throw new Stopped("memory");
-    return answer;
+  /** The answer to a command that had to wait for promises. */
+  private outcome(): Answer {
+    this.engine.runJobs();
+    return this.send('["outcome"]') ?? {};
+  }
+
+  private send(command: string): Answer | null {
+    const { engine } = this;
+    const answer = engine.call(this.guest, engine.newText(command));
+    // The guest catches all that a script throws, unless it has no room left to do so.
+    if (answer === undefined) throw new Stopped(engine.hasFilledStack ? "stack" : "memory");
+    return JSON.parse(engine.textOf(answer));
+  }
+
+  private serve(text: string, bytes: Buffer | undefined): Handle {
+    const { engine } = this;
+    const run = this.run as Run;
+    this.check?.();
+    const [name, ...args] = JSON.parse(text);
+    if (name === "file") return engine.evaluate(run.codeOf(args[0]), args[0]);
+    if (name === "library") {
+      run.libraries.add(args[0]);
+      return engine.evaluate(asFunction(`${this.read(`${args[0]}.js`)}`, "module, require"), `<${args[0]}>`);
+    }
+    const reply = run.reply(name, args, bytes);
+    return typeof reply === "string" ? engine.newText(reply) : engine.newBytes(reply);
   }
 }

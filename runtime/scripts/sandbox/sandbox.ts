@@ -1,133 +1,128 @@
-import type { SourceFile } from "../files/module-folder.js";
-import type { Snapshot } from "./heap.js";
-import { MAX_SECONDS, Stopped, watch } from "./limits.js";
-import type { Answer, Machine } from "./machine.js";
-import type { Sentry } from "./sentry.js";
+import { link, type Program } from "../code/link.js";
+import type { SourceFile } from "../files/source-file.js";
+import { FILLING_TIMES } from "../platform/clock.js";
+import { maxSeconds, Stopped } from "./limits.js";
+import { Loader, writeLog } from "./loader.js";
+import { type Answer, Machine } from "./machine.js";
+import { Run } from "./run.js";
+import { type Thrown, thrownIn } from "./thrown.js";
 import { pack, unpack } from "./transfer.js";
 
-/** What a script threw, or why it was stopped. */
-export interface Thrown {
-  readonly name: string;
-  readonly message: string;
-  /** The file and line, if they are known. */
-  readonly place?: string | undefined;
-  /** The error's `argument` property, which blames one by name or position. */
-  readonly argument?: unknown;
-}
-
 /** How a call ended. */
-export type Outcome = { readonly result: unknown } | { readonly thrown: Thrown };
+export type Outcome = { readonly result: unknown } | { readonly thrown: Thrown } | { readonly readUnknown: true };
 
 /** A function that a file exports as `name`, and that is declared at `place`. */
 export interface Callee {
   readonly file: SourceFile;
   readonly name: string;
   readonly place: string;
+  /** It has `@allowUnknown`. */
+  readonly allowUnknown: boolean;
 }
 
-/** A machine, with its memory once each file has loaded, or how that failed. */
-interface Engine {
-  readonly machine: Machine;
-  readonly sentry: Sentry | undefined;
-  readonly link: typeof import("./link.js").link;
-  readonly loaded: WeakMap<SourceFile, Snapshot | Thrown>;
-}
+// A call with more data than this takes too long to be worth a try without listening for Ctrl-C.
+const QUICK_COMMAND_LENGTH = 50_000;
 
-// A call that takes longer than this is started again under a watchdog, which also hears Ctrl-C.
-const QUICK_MILLISECONDS = 50;
-
-async function startEngine(sentry: Sentry | undefined): Promise<Engine> {
-  const guarded = sentry?.prepare();
-  // Most of a command's processes make no call, and must not pay for these.
-  const [{ Machine }, { link }] = await Promise.all([import("./machine.js"), import("./link.js")]);
-  const [machine] = await Promise.all([Machine.start(), guarded]);
-  return { machine, sentry, link, loaded: new WeakMap() };
-}
-
-function thrownIn({ folder }: SourceFile, { name, message, stack, argument }: NonNullable<Answer["thrown"]>): Thrown {
-  const frames = String(stack)
-    .slice(0, 4096)
-    .matchAll(/^ +at (?:[^(\n]*\()?([^<\n]+?):(\d+)(?::\d+)?\)?$/gm);
-  const [, file, line] = frames.next().value ?? [];
-  return {
-    name: String(name),
-    message: String(message),
-    place: file && `${folder.file(file).shown}:${line}`,
-    argument,
-  };
-}
-
-const watched = <T>({ machine, sentry }: Engine, place: string, work: () => T): T =>
-  machine.run(MAX_SECONDS * 1000, () => (sentry ? sentry.guard(place, () => watch(work)) : watch(work)));
-
-function load(engine: Engine, file: SourceFile): Snapshot | Thrown {
-  const { machine, link } = engine;
-  const { bodies, imports } = link(file);
-  machine.heap.restore(machine.blank);
-  const thrown = watched(engine, file.shown, () => {
-    for (const [{ name }, code] of bodies) {
-      const answer = machine.ask({ file: name }, code);
-      if (answer.thrown) return answer.thrown;
-    }
-    return machine.ask({ file: file.name, imports }).thrown;
-  });
-  return thrown ? thrownIn(file, thrown) : machine.heap.snapshot();
-}
+let shared: Promise<Sandbox> | undefined;
 
 /** Runs scripts in an engine that has no files, network, environment, clock or randomness. */
 export class Sandbox {
-  private readonly sentry: Sentry | undefined;
-  private engine: Promise<Engine> | undefined;
+  private readonly machine: Machine;
+  private readonly loaders: readonly Loader[];
   /** The functions that ran out of time, and files that did as they loaded. A thousand calls must not each wait. */
   private readonly overdue = new WeakMap<Callee | SourceFile, Thrown>();
   private interruption: Thrown | undefined;
 
-  constructor(sentry?: Sentry) {
-    this.sentry = sentry;
+  /** The one sandbox of this process. */
+  static open(): Promise<Sandbox> {
+    shared ??= Machine.start().then((machine) => new Sandbox(machine));
+    return shared;
   }
 
-  async call(callee: Callee, args: readonly unknown[]): Promise<Outcome> {
-    this.engine ??= startEngine(this.sentry);
-    const starting = this.engine;
-    const engine = await starting;
-    if (starting !== this.engine) return this.call(callee, args);
+  private constructor(machine: Machine) {
+    this.machine = machine;
+    this.loaders = FILLING_TIMES.map((time) => new Loader(machine, time));
+  }
+
+  /** Calls a function. Throws a `ScriptError` if its file cannot be read. */
+  call(callee: Callee, args: readonly unknown[]): Outcome {
+    const { file, name, allowUnknown } = callee;
+    return this.outcomeOf(callee, ["call", file.name, name, args.map(pack), allowUnknown]);
+  }
+
+  /** Loads a function's file, and gives the `typeof` of what it exports under that name. */
+  typeOf(callee: Callee): Outcome {
+    return this.outcomeOf(callee, ["typeof", callee.file.name, callee.name]);
+  }
+
+  /** The functions, but for each that has the same code as an earlier one, imports included, and that is `alike`. */
+  withoutCopies<T extends Callee>(callees: readonly T[], alike: (a: T, b: T) => boolean): T[] {
+    const distinct: T[] = [];
+    for (const callee of callees) {
+      const isCopy = distinct.some((other) => alike(callee, other) && link(callee.file).isCopyOf(link(other.file)));
+      if (!isCopy) distinct.push(callee);
+    }
+    return distinct;
+  }
+
+  private outcomeOf(callee: Callee, command: readonly unknown[]): Outcome {
+    // A wrong setting is to be found at once, and not by the first long call.
+    maxSeconds();
     const earlier = this.interruption ?? this.overdue.get(callee.file) ?? this.overdue.get(callee);
     if (earlier) return { thrown: earlier };
+    const program = link(callee.file);
     try {
-      return this.callIn(engine, callee, args);
+      const { result, thrown, unknown } = this.timeless(callee, program, JSON.stringify(command));
+      if (thrown) return { thrown: thrownIn(program, thrown) };
+      return unknown ? { readUnknown: true } : { result: unpack(result) };
     } catch (error) {
-      this.engine = undefined;
       if (!(error instanceof Stopped)) throw error;
       const thrown = { name: "Error", message: error.message };
-      const culprit = engine.loaded.has(callee.file) ? callee : callee.file;
       if (error.reason === "interrupt") this.interruption = thrown;
-      if (error.reason === "time")
-        this.overdue.set(culprit, { ...thrown, message: `in an earlier call, ${error.message}` });
       return { thrown };
     }
   }
 
-  private callIn(engine: Engine, { file, name, place }: Callee, args: readonly unknown[]): Outcome {
-    const { machine, loaded } = engine;
-    const state = loaded.get(file) ?? load(engine, file);
-    loaded.set(file, state);
-    if ("message" in state) return { thrown: state };
-    const request = { file: file.name, name, args: pack(args) };
-    const ask = (): Answer => {
-      // Every call starts from the same memory, so none can leave anything for the next.
-      machine.heap.restore(state);
-      return machine.ask(request);
-    };
-    const { result, thrown } = this.quickly(machine, place, ask) ?? watched(engine, place, ask);
-    return thrown ? { thrown: thrownIn(file, thrown) } : { result: unpack(result) };
+  /** The answer, if it is the same at each filling time. Only a call that has asked for that time is made again. */
+  private timeless(callee: Callee, program: Program, command: string): Answer {
+    const [first, ...others] = this.loaders as [Loader, ...Loader[]];
+    const { answer, run } = this.attempt(first, callee, program, command);
+    if (!run) return answer;
+    writeLog(program, run);
+    if (!run.timeRefusal) return answer;
+    const agrees = (loader: Loader): boolean =>
+      JSON.stringify(this.attempt(loader, callee, program, command).answer) === JSON.stringify(answer);
+    return others.every(agrees) ? answer : run.timeRefusal;
   }
 
-  private quickly(machine: Machine, place: string, ask: () => Answer): Answer | undefined {
-    const { sentry } = this;
+  private attempt(loader: Loader, callee: Callee, program: Program, command: string): { answer: Answer; run?: Run } {
+    const { machine } = this;
+    const loaded = this.notingOverdue(callee.file, () => loader.load(program));
+    if (!("snapshot" in loaded)) return { answer: loaded };
+    let run = new Run(program, loader.fillingTime);
+    const work = (): Answer => {
+      run = new Run(program, loader.fillingTime);
+      run.timeRefusal = loaded.timeRefusal;
+      // Every call starts from the same memory, so none can leave anything for the next.
+      return machine.obey(loaded.snapshot, run, command);
+    };
     try {
-      return sentry?.isReady() ? machine.run(QUICK_MILLISECONDS, () => sentry.guard(place, ask)) : undefined;
+      const answer = this.notingOverdue(callee, () => machine.limited(command.length > QUICK_COMMAND_LENGTH, work));
+      if (run.libraries.size > 0) loader.addLibraries(program, loaded, [...run.libraries]);
+      return { answer, run };
     } catch (error) {
-      if (error instanceof Stopped && error.reason === "time") return undefined;
+      // What a function logged is the best clue to why it was stopped.
+      writeLog(program, run);
+      throw error;
+    }
+  }
+
+  private notingOverdue<T>(culprit: Callee | SourceFile, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Stopped && error.reason === "time")
+        this.overdue.set(culprit, { name: "Error", message: `in an earlier call, ${error.message}` });
       throw error;
     }
   }

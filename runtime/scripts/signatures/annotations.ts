@@ -1,61 +1,82 @@
-import type { TSType } from "@babel/types";
-import { membersShape, mergedShape, unionOf } from "./combined-shapes.js";
+import type { Node, TSType } from "@babel/types";
+import { indexed, intersectionOf, keysOf, literals, unionOf } from "./combined-shapes.js";
+import { mappedShape, membersShape, tupleShape } from "./members.js";
 import { namedShape } from "./named-types.js";
-import { literalOf, refuse, type Scope, TOO_LARGE, UNMAPPED } from "./scope.js";
-import { ANYTHING, type Shape } from "./shape.js";
+import { counted, impossible, literalOf, type Scope, spend, textOf } from "./scope.js";
+import { ANYTHING, BOOLEAN, NOTHING, NULL, NUMBER, type Shape, STRING, UNDEFINED } from "./shape.js";
+import { valueShape } from "./value-shapes.js";
 
 const KEYWORDS: Partial<Record<TSType["type"], Shape>> = {
-  TSStringKeyword: { kind: "string" },
-  TSNumberKeyword: { kind: "number" },
+  TSStringKeyword: STRING,
+  TSNumberKeyword: NUMBER,
   TSBigIntKeyword: { kind: "bigint" },
-  TSBooleanKeyword: { kind: "boolean" },
-  TSUnknownKeyword: ANYTHING,
-  TSAnyKeyword: ANYTHING,
+  TSBooleanKeyword: BOOLEAN,
+  TSNullKeyword: NULL,
+  TSUndefinedKeyword: UNDEFINED,
+  TSVoidKeyword: UNDEFINED,
+  TSNeverKeyword: NOTHING,
+  // The only symbol that can be passed is that of an unknown, which may stand anywhere.
+  TSSymbolKeyword: NOTHING,
+  TSObjectKeyword: unionOf([
+    { kind: "record", element: ANYTHING },
+    { kind: "array", element: ANYTHING },
+  ]),
 };
 
-const NOTHINGS: Partial<Record<TSType["type"], Shape>> = {
-  TSNullKeyword: { kind: "literals", values: [], nullable: true },
-  TSUndefinedKeyword: { kind: "literals", values: [], undefinable: true },
-};
+function literalShape(scope: Scope, node: Node): Shape {
+  const literal = literalOf(node);
+  if (literal !== undefined) return literals(literal);
+  if (node.type !== "TemplateLiteral") return { kind: "bigint" };
+  const parts = node.quasis.flatMap(({ value }, at) => {
+    const hole = node.expressions[at];
+    return [literals(value.cooked ?? ""), ...(hole ? [scope.read(scope, hole as TSType)] : [])];
+  });
+  const count = parts.reduce(
+    (product, part) => product * (part.kind === "literals" ? part.values.length : Infinity),
+    1,
+  );
+  // A few choices are spelt out, so that they can be keys, and so that an error can list them.
+  if (!(count <= 100)) return { kind: "template", parts, text: textOf(scope, node) };
+  const spell = (starts: string[], part: Shape): string[] =>
+    starts.flatMap((start) => (part.kind === "literals" ? part.values.map((value) => start + value) : []));
+  return literals(...new Set(parts.reduce(spell, [""])));
+}
 
-/** The shape that an annotation describes. Throws a `ScriptError` if Terraform has no such type. */
+/** The shape that an annotation describes. What we cannot read may be anything. Throws a `ScriptError` past a limit. */
 export function shapeOf(scope: Scope, node: TSType): Shape {
-  if (scope.budget.parts-- <= 0) refuse(scope, node, TOO_LARGE);
+  spend(scope, node, 1);
+  const part = (inner: TSType): Shape => shapeOf(scope, inner);
   switch (node.type) {
     case "TSParenthesizedType":
-      return shapeOf(scope, node.typeAnnotation);
+      return part(node.typeAnnotation);
     case "TSTypeOperator":
-      return node.operator === "readonly" ? shapeOf(scope, node.typeAnnotation) : refuse(scope, node, UNMAPPED);
+      return node.operator === "keyof" ? keysOf(part(node.typeAnnotation)) : part(node.typeAnnotation);
     case "TSArrayType":
-      return { kind: "array", element: shapeOf(scope, node.elementType) };
-    case "TSTupleType": {
-      const elements = node.elementTypes.map((element) => {
-        const isNamed = element.type === "TSNamedTupleMember";
-        if (element.type === "TSOptionalType" || element.type === "TSRestType" || (isNamed && element.optional))
-          refuse(scope, node, "has no fixed length, which a tuple needs. Use an array or an object");
-        return shapeOf(scope, isNamed ? element.elementType : element);
-      });
-      return { kind: "tuple", elements };
-    }
+      return { kind: "array", element: part(node.elementType) };
+    case "TSTupleType":
+      return tupleShape(scope, node);
     case "TSLiteralType":
-      return { kind: "literals", values: [literalOf(node.literal) ?? refuse(scope, node, UNMAPPED)] };
+      return literalShape(scope, node.literal);
     case "TSUnionType":
-      return unionOf(
-        scope,
-        node,
-        node.types.map((member) => NOTHINGS[member.type] ?? shapeOf(scope, member)),
-      );
+      return unionOf(node.types.map(part));
     case "TSIntersectionType":
-      return mergedShape(
-        scope,
-        node,
-        node.types.map((member) => shapeOf(scope, member)),
-      );
+      return node.types.map(part).reduce((a, b) => intersectionOf(a, b, (shape) => counted(scope, node, shape)));
     case "TSTypeLiteral":
-      return membersShape(scope, node.members, shapeOf);
+      return membersShape(scope, node.members);
+    case "TSMappedType":
+      return mappedShape(scope, node);
+    case "TSIndexedAccessType":
+      return indexed(part(node.objectType), part(node.indexType));
+    case "TSTypeQuery":
+      return valueShape(scope, node.exprName, "variable");
+    case "TSTypePredicate":
+      return node.asserts ? UNDEFINED : BOOLEAN;
+    case "TSFunctionType":
+    case "TSConstructorType":
+      return impossible(scope, node);
     case "TSTypeReference":
-      return namedShape(scope, node, node.typeName, node.typeParameters?.params ?? [], shapeOf);
+      return namedShape(scope, node, node.typeName, node.typeParameters?.params ?? []);
     default:
-      return KEYWORDS[node.type] ?? refuse(scope, node, UNMAPPED);
+      return KEYWORDS[node.type] ?? ANYTHING;
   }
 }

@@ -1,4 +1,6 @@
-import type { Statement } from "@babel/types";
+import type { Comment, Statement } from "@babel/types";
+import { treeOf } from "../code/syntax.js";
+import type { Declared } from "./declarations.js";
 
 /** What a function's doc comment says. */
 export interface DocComment {
@@ -7,14 +9,29 @@ export interface DocComment {
   readonly description: string;
   readonly parameters: ReadonlyMap<string, string>;
   readonly deprecated: string | undefined;
+  readonly allowUnknown: boolean;
 }
 
 const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
-/** Reads the doc comment before a statement. Without one, everything is empty. */
-export function docCommentOf({ leadingComments }: Statement): DocComment {
-  const comment = leadingComments?.findLast(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
-  const [text = "", ...tags] = (comment?.value ?? "").replace(/^[ \t]*\* ?/gm, "").split(/(?:^|\s)@(?=[a-z]+(?:\s|$))/);
+const commentOn = ({ leadingComments }: Statement): Comment | undefined =>
+  leadingComments?.findLast(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
+
+/** The overloads of a function, which usually have its comment. */
+function overloadsOf({ file, node }: Declared): Statement[] {
+  const name = node.type === "FunctionDeclaration" && node.id?.name;
+  return treeOf(file).body.filter((statement) => {
+    const inner = "declaration" in statement ? statement.declaration : statement;
+    return inner?.type === "TSDeclareFunction" && inner.id?.name === name;
+  });
+}
+
+/** Reads a function's doc comment. Without one, everything is empty. */
+export function docCommentOf(declared: Declared): DocComment {
+  const comment = commentOn(declared.statement) ?? overloadsOf(declared).map(commentOn).find(Boolean);
+  const [text = "", ...tags] = (comment?.value ?? "")
+    .replace(/^[ \t]*\* ?/gm, "")
+    .split(/(?:^|\s)@(?=[a-z][A-Za-z]*(?:\s|$))/);
   const parameters = new Map<string, string>();
   let deprecated: string | undefined;
   for (const tag of tags.map(oneLine)) {
@@ -23,5 +40,6 @@ export function docCommentOf({ leadingComments }: Statement): DocComment {
     else if (/^deprecated\b/.test(tag)) deprecated = tag.slice("deprecated".length).trim() || "It is deprecated.";
   }
   const description = text.trim();
-  return { summary: oneLine(description.split(/\n\s*\n/)[0] ?? ""), description, parameters, deprecated };
+  const allowUnknown = tags.some((tag) => /^allowUnknown\b/i.test(tag));
+  return { summary: oneLine(description.split(/\n\s*\n/)[0] ?? ""), description, parameters, deprecated, allowUnknown };
 }

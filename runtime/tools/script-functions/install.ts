@@ -12,6 +12,7 @@ import { ownModule, ownVersion } from "../shared/own-package.js";
 import type { Progress } from "../shared/progress.js";
 import { inScratch } from "../shared/scratch.js";
 import { writeWhole } from "../shared/write-whole.js";
+import { frozenProgram } from "./frozen-program.js";
 
 // No registry can ever have this host, so `init` cannot fetch someone else's provider in place of a missing one.
 const SOURCE = "tfsmith.invalid/tfsmith/ts";
@@ -61,7 +62,15 @@ export async function installFunctions(flags: InstallFlags, progress: Progress):
     // The file that the CLI starts is written last, since a later install takes it for the whole.
     await inScratch(async (scratch) => {
       const entry = ownModule("scripts/main");
-      const { files } = await buildProvider({ ...choices, entry, out: scratch, targets: [target.name], progress });
+      const program = frozenProgram(flags.runtime);
+      const { files } = await buildProvider({
+        ...choices,
+        entry,
+        program,
+        out: scratch,
+        targets: [target.name],
+        progress,
+      });
       const executable = await readFile(files[0] as string);
       for (const { name, data, mode } of glibc?.members ?? []) await writeWhole(join(out, name), data, mode);
       if (glibc) await writeWhole(join(out, PROGRAM), executable, 0o755);

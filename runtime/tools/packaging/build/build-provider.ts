@@ -4,7 +4,7 @@ import { CommandError } from "../../shared/command-error.js";
 import { silence } from "../../shared/progress.js";
 import { makeFolder, writeWhole } from "../../shared/write-whole.js";
 import { buildExecutable } from "../executable/executable-builder.js";
-import { bundleProgram } from "../executable/program.js";
+import { bundleProgram, type Program } from "../executable/program.js";
 import { executableName, hostTarget, parseTargets } from "../executable/targets.js";
 import { type Choices, prepare } from "./prepare.js";
 import { buildScript } from "./script.js";
@@ -14,6 +14,8 @@ export interface BuildOptions extends Choices {
   readonly out: string;
   /** Words of `--target`. Without any, the build is a script for the machine's Node, or on Bun for this machine. */
   readonly targets?: readonly string[];
+  /** The entry, bundled earlier for the chosen runtime. */
+  readonly program?: Program | undefined;
 }
 
 /** What a build wrote. */
@@ -47,7 +49,7 @@ export async function buildProvider(options: BuildOptions): Promise<Built> {
     await write(resolve(out, stem), code);
     return { name, files };
   }
-  const program = await bundleProgram(project, runtime);
+  const program = options.program ?? (await bundleProgram(project, runtime));
   for (const warning of program.provider.warnings) progress(warning);
   const targets = named.length > 0 ? named : [hostTarget()];
   await makeFolder(out);

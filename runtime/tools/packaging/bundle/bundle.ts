@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
 import { CommandError } from "../../shared/command-error.js";
+import { type Embedded, embeddedFiles } from "./embedded-files.js";
 import { ownBuiltIns } from "./own-built-ins.js";
 import { type RuntimeSource, resolution } from "./resolution.js";
 
@@ -15,6 +16,8 @@ export interface Bundle {
   readonly inputs: readonly string[];
   /** Those of them of which some code is left, as absolute paths. */
   readonly sources: readonly string[];
+  /** The files that an executable must hold beside it: their content in base64, by name. */
+  readonly files: Readonly<Record<string, string>>;
   /** What the bundler found suspect, ready to print. */
   readonly warnings: readonly string[];
 }
@@ -58,6 +61,7 @@ export async function bundle(
   runtime: RuntimeSource,
   leftOut: readonly string[] = [],
 ): Promise<Bundle> {
+  const embedded: Embedded = { files: {}, sources: [] };
   const { outputFiles, metafile, warnings } = await build({
     stdin: {
       contents: modules.map((_, index) => `import "start:${index}";`).join("\n"),
@@ -90,6 +94,7 @@ export async function bundle(
         setup: ({ onResolve }) =>
           onResolve({ filter: /^start:\d+$/ }, ({ path }) => ({ path: modules[Number(path.slice(6))] as string })),
       },
+      embeddedFiles(runtime, embedded),
       ownBuiltIns(),
       resolution(runtime, leftOut),
     ],
@@ -102,7 +107,9 @@ export async function bundle(
     sources: Object.values(metafile.outputs)
       .flatMap(({ inputs }) => Object.entries(inputs))
       .flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? resolve(root, path) : []))
+      .concat(embedded.sources)
       .filter(existsSync),
+    files: embedded.files,
     warnings: await printable(warnings, "warning"),
   };
 }

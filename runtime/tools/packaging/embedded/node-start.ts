@@ -7,7 +7,7 @@ import * as tfsmith from "../../../index.js";
 import { loadGrpc } from "../../../plugin/grpc-server.js";
 import { guardStdout } from "../../../plugin/guard-stdout.js";
 import { trustBuild } from "../../../provider/check-provider.js";
-import { type BundleMain, OFFERED, requireWith } from "./bundle-main.js";
+import { type BundleMain, FILES, OFFERED, requireWith } from "./bundle-main.js";
 import { PARTS } from "./parts.js";
 import { showSourceLines } from "./source-lines.js";
 
@@ -25,6 +25,7 @@ function launch(): void {
   for (const part of [PARTS.runtime, PARTS.provider]) {
     showSourceLines({ names: [part], readMap: () => getAsset(`${part}.map`, "utf8") });
   }
+  OFFERED[FILES] = { read: (name: string) => Buffer.from(getAsset(`file-${name}`)) };
   void main(requireWith({ tfsmith, ...OFFERED }, createRequire(process.execPath)), process.execPath);
 }
 

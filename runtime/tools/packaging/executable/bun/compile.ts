@@ -9,16 +9,18 @@ import { deafen } from "./deafen.js";
 /** The text by which a provider on Bun is known. */
 export const MARK = "A provider built by tfsmith, on Bun.";
 
-const ENTRY = `import runtimeMap from "./runtime.map" with { type: "file" };
+/** The module that has Bun embed the source maps and these files, and that gives the script their paths. */
+const entryFor = (names: readonly string[]): string => `import runtimeMap from "./runtime.map" with { type: "file" };
 import providerMap from "./provider.map" with { type: "file" };
-startProvider([runtimeMap, providerMap]);`;
+${names.map((_, at) => `import file${at} from "./${at}.bin" with { type: "file" };`).join("\n")}
+startProvider([runtimeMap, providerMap], { ${names.map((name, at) => `${JSON.stringify(name)}: file${at}`)} });`;
 
 // grpc-js loads zlib for compressed calls, which no CLI makes.
 const REQUIRE = `(id) => id === "zlib" ? new Proxy({}, { get: (_, key) => process.getBuiltinModule(id)[key] }) : process.getBuiltinModule(id)`;
 
 /** Both bundles in one script. Each starts on the second line of its text, as its source map expects. */
-const scriptOf = ({ runtime, provider }: Program): string => `const startProvider = (maps) => { /* ${MARK} */
-const embedded = { script: __filename, maps, provider: ${provider.code} };
+const scriptOf = ({ runtime, provider }: Program): string => `const startProvider = (maps, files) => { /* ${MARK} */
+const embedded = { script: __filename, maps, files, provider: ${provider.code} };
 (${runtime.code})(${REQUIRE}, "/"); };`;
 
 /** The source map of a bundle that is in the script, counted from the script's first line. */
@@ -59,7 +61,10 @@ export async function compile(hostBun: string, target: Target, bun: string, prog
   const script = scriptOf(program);
   const files = {
     carrier: deafen(await readFile(bun)),
-    "entry.js": ENTRY,
+    "entry.js": entryFor(Object.keys(program.provider.files)),
+    ...Object.fromEntries(
+      Object.values(program.provider.files).map((data, at) => [`${at}.bin`, Buffer.from(data, "base64")]),
+    ),
     "build.js": 'await Bun.build(await Bun.file("options.json").json());',
     "options.json": JSON.stringify(buildOptions(target, script)),
     "runtime.map": mapWithin(script, program.runtime),

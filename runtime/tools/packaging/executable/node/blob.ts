@@ -31,6 +31,9 @@ const SNAPSHOT_FLAGS = ["--predictable", "--random-seed=1", "--no-warnings"];
 export async function writeBlob(node: string, program: Program, snapshot: boolean, folder: string): Promise<string> {
   const scripts = { [PARTS.runtime]: program.runtime.code, [PARTS.provider]: program.provider.code };
   const maps = { [`${PARTS.runtime}.map`]: program.runtime.map, [`${PARTS.provider}.map`]: program.provider.map };
+  const held = Object.fromEntries(
+    Object.entries(program.provider.files).map(([name, data]) => [`file-${name}`, Buffer.from(data, "base64")]),
+  );
   const config = {
     main: "main.js",
     output: "blob",
@@ -40,11 +43,14 @@ export async function writeBlob(node: string, program: Program, snapshot: boolea
     // Left alone, V8 lets its young generation take 190 MiB under load.
     execArgv: ["--max-semi-space-size=8"],
     useSnapshot: snapshot,
-    assets: Object.fromEntries(Object.keys(snapshot ? maps : { ...scripts, ...maps }).map((name) => [name, name])),
+    assets: Object.fromEntries(
+      Object.keys({ ...(!snapshot && scripts), ...maps, ...held }).map((name) => [name, name]),
+    ),
   };
   const files = {
     ...scripts,
     ...maps,
+    ...held,
     [PARTS.http2Constants]: JSON.stringify(constants),
     "main.js": snapshot ? SNAPSHOT_MAIN : PLAIN_MAIN,
     "config.json": JSON.stringify(config),

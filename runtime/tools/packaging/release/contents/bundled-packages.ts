@@ -39,7 +39,12 @@ function textOf(folder: string, { name, license }: Component, progress: Progress
 
 /** Finds every package of which a program holds code, but the project in `root` itself. */
 export function bundledPackages({ runtime, provider }: Program, root: string, progress: Progress): BundledPackages {
-  const folders = new Set([...runtime.sources, ...provider.sources].map(dirname));
+  return packagesIn([...runtime.sources, ...provider.sources], root, progress);
+}
+
+/** The same, for any files that were bundled. */
+export function packagesIn(sources: readonly string[], root: string, progress: Progress): BundledPackages {
+  const folders = new Set(sources.map(dirname));
   const found = new Map<string, { component: Component; folder: string }>();
   for (const folder of new Set([...folders].map(packageOf))) {
     if (folder === undefined || folder === root) continue;

@@ -1,5 +1,12 @@
-/** The engine's memory at one moment: the part below its stack, and its heap. */
-export type Snapshot = readonly [statics: Uint8Array, heap: Uint8Array];
+/** The engine's memory at one moment. */
+export interface Snapshot {
+  /** The part below its stack. */
+  readonly statics: Uint8Array;
+  /** Its heap. A page that has not changed is shared with the snapshot before. */
+  readonly pages: readonly Uint8Array[];
+  /** The size of what it shares with no earlier one. */
+  readonly ownBytes: number;
+}
 
 /** A `WebAssembly.Memory`. */
 export interface Memory {
@@ -17,6 +24,7 @@ const STACK_BYTES = 5 * 2 ** 20;
 // More than lies between the end of the stack and the first block that we are given.
 const MARGIN = 16 * 1024;
 const PROBE_BYTES = 2 ** 20;
+const PAGE_BYTES = 16 * 1024;
 
 /** Saves and restores the used parts of a new engine's memory, which is far quicker than making another engine. */
 export class Heap {
@@ -48,15 +56,24 @@ export class Heap {
     return new Uint32Array(this.memory.buffer)[this.endMark] as number;
   }
 
-  snapshot(): Snapshot {
+  snapshot(earlier?: Snapshot): Snapshot {
     const bytes = new Uint8Array(this.memory.buffer);
-    return [bytes.slice(0, this.staticBytes), bytes.slice(this.start, this.end + MARGIN)];
+    const pages: Uint8Array[] = [];
+    let ownBytes = this.staticBytes;
+    for (let at = this.start, { end } = this; at < end; at += PAGE_BYTES) {
+      const page = bytes.subarray(at, at + PAGE_BYTES);
+      const before = earlier?.pages[pages.length];
+      const isShared = before !== undefined && Buffer.compare(before, page) === 0;
+      pages.push(isShared ? before : page.slice());
+      if (!isShared) ownBytes += PAGE_BYTES;
+    }
+    return { statics: bytes.slice(0, this.staticBytes), pages, ownBytes };
   }
 
   /** Undoes all that has happened since the snapshot. That also frees every handle made since. */
-  restore([statics, heap]: Snapshot): void {
+  restore({ statics, pages }: Snapshot): void {
     const bytes = new Uint8Array(this.memory.buffer);
     bytes.set(statics);
-    bytes.set(heap, this.start);
+    for (const [index, page] of pages.entries()) bytes.set(page, this.start + index * PAGE_BYTES);
   }
 }

@@ -1,0 +1,23 @@
+/** Puts `text` in the place of a stretch of a file. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** The edit that adds text at a position. */
+export const insertion = (at: number | null | undefined, text: string): Edit => ({
+  start: at ?? 0,
+  end: at ?? 0,
+  text,
+});
+
+/** The text after edits that do not overlap. Those at one position keep their order, and lines keep their numbers. */
+export function edited(original: string, edits: readonly Edit[]): string {
+  let [result, copied] = ["", 0];
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    result += original.slice(copied, start) + text + original.slice(start, end).replace(/[^\n]/g, "");
+    copied = end;
+  }
+  return result + original.slice(copied);
+}

@@ -1,0 +1,118 @@
+import type { Node } from "@babel/types";
+import { transform } from "sucrase";
+import type { SourceFile } from "../files/source-file.js";
+import { isVendored } from "../files/vendored.js";
+import { type Edit, edited, insertion } from "./edits.js";
+import { namespaceEdits } from "./namespaces.js";
+import { childrenOf, syntaxError, treeOf } from "./syntax.js";
+
+/** A file as the engine runs it. */
+export interface FileCode {
+  /** An expression whose value is its body as a CommonJS function. Lines keep their numbers. */
+  readonly code: string;
+  /** All that it may import, in order. What looks like an import may be in a comment, or in a library's `try`. */
+  readonly specifiers: readonly string[];
+  /** Those that an import statement names, and that therefore run before it does. */
+  readonly stated: readonly string[];
+}
+
+/** Names that Node has and the sandbox has not. `guest/libraries/outside.ts` has what a file gets for them. */
+const OUTSIDE = ["process", "fetch", "crypto", "performance"].concat(
+  ["Timeout", "Interval", "Immediate"].flatMap((timer) => [`set${timer}`, `clear${timer}`]),
+);
+
+/** A spread carries unknowns along, where it would otherwise read them. And a function body has no `import.meta`. */
+function expressionEdits(node: Node): Edit[] {
+  if (node.type === "MetaProperty" && node.meta.name === "import")
+    return [{ start: node.start as number, end: node.end as number, text: "__module.outside().importMeta" }];
+  const isSpread = (part: Node): boolean => part.type === "SpreadElement";
+  if (node.type !== "ObjectExpression" || !node.properties.some(isSpread))
+    return childrenOf(node).flatMap(expressionEdits);
+  const revealing = (part: Node): Edit[] => [
+    insertion((part.start as number) + "...".length, "__unknowns.reveal("),
+    ...expressionEdits(part),
+    insertion(part.end, ")"),
+  ];
+  return [
+    insertion(node.start, " __unknowns.hide("),
+    ...node.properties.flatMap((part) => (isSpread(part) ? revealing(part) : expressionEdits(part))),
+    insertion(node.end, ")"),
+  ];
+}
+
+function prepared(file: SourceFile): string {
+  const { text } = file;
+  if (!/\.\.\.|\bimport\s*\.|\b(namespace|module)\s+[\w$]+\s*[.{/]/.test(text)) return text;
+  const tree = treeOf(file);
+  return edited(text, [...expressionEdits(tree), ...namespaceEdits(file, tree.body)]);
+}
+
+/** An integer that a double cannot hold becomes a `bigint`, as it does in an argument. */
+function jsonCode(text: string): string {
+  const MARK = "\0tfsmith bigint ";
+  const isRounded = (token: string): boolean =>
+    /^-?\d{16,}$/.test(token) && !(Number.isFinite(Number(token)) && BigInt(Number(token)) === BigInt(token));
+  const marked = /\d{16}/.test(text)
+    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[-\d.eE+]+/g, (token) =>
+        isRounded(token) ? JSON.stringify(MARK + token) : token,
+      )
+    : text;
+  const isMarked = `typeof value === "string" && value.startsWith(${JSON.stringify(MARK)})`;
+  const reviver =
+    marked === text ? "undefined" : `(_, value) => ${isMarked} ? BigInt(value.slice(${MARK.length})) : value`;
+  return `module.exports = JSON.parse(${JSON.stringify(marked)}, ${reviver});`;
+}
+
+function commonJs(file: SourceFile, isTyped: boolean): string {
+  const text = (isTyped ? prepared(file) : file.text).replace(/^#!/, "//");
+  try {
+    return transform(text, { transforms: isTyped ? ["typescript", "imports"] : ["imports"], disableESTransforms: true })
+      .code;
+  } catch (error) {
+    throw syntaxError(file, error);
+  }
+}
+
+function wrapped(body: string, outside: readonly string[], mayWait: boolean): string {
+  const given = outside.length > 0 ? `const { ${outside} } = module.outside();` : "";
+  const run = mayWait
+    ? `(async () => { "use strict"; __module.isWaiting = true; try {${body}\n} catch (error) { __module.failure = { error }; } __module.isWaiting = false; })();`
+    : `(() => {${body}\n})();`;
+  return `(function (module, exports, require) { const __module = module, __unknowns = module.unknowns; ${given} ${run} })`;
+}
+
+const namedIn = (text: string, pattern: RegExp): string[] => [
+  ...new Set(Array.from(text.matchAll(pattern), (found) => found[2] as string)),
+];
+
+const REQUIRED = /\b(?:__)?require\d*\(\s*(["'])(.{1,1000}?)\1\s*\)/g;
+const STATED = /\b(?:from|import)\s*(["'])(.{1,1000}?)\1/g;
+
+function translate(file: SourceFile): FileCode {
+  const { name, text } = file;
+  if (/\.json$/i.test(name)) return { code: wrapped(jsonCode(text), [], false), specifiers: [], stated: [] };
+  if (isVendored(file)) return { code: wrapped(text, OUTSIDE, false), specifiers: namedIn(text, REQUIRED), stated: [] };
+  const isTyped = /ts$/i.test(name);
+  const isModule = isTyped || /\b(import|export)\b/.test(text);
+  const body = /\.d\.[cm]?ts$/i.test(name) ? "" : isModule ? commonJs(file, isTyped) : text.replace(/^#!/, "//");
+  // Code that asks whether a name is there is told that it is not. Any other use is refused, and cannot be caught.
+  const isUsed = (word: string): boolean =>
+    isTyped &&
+    text.includes(word) &&
+    new RegExp(`\\b${word}\\s*[.(?]`).test(text) &&
+    !new RegExp(`typeof\\s+${word}\\b`).test(text);
+  const specifiers = namedIn(body, REQUIRED);
+  const stated = namedIn(text, STATED).filter((specifier) => specifiers.includes(specifier));
+  return { code: wrapped(body, OUTSIDE.filter(isUsed), isModule && /\bawait\b/.test(text)), specifiers, stated };
+}
+
+// By text and then by name, since copies of a module have the same.
+const translations = new Map<string, Map<string, FileCode>>();
+
+/** Turns a file of TypeScript, JavaScript or JSON into what the engine runs. Throws a `ScriptError`. */
+export function fileCode(file: SourceFile): FileCode {
+  const byName = translations.get(file.text) ?? new Map<string, FileCode>();
+  translations.set(file.text, byName);
+  if (!byName.has(file.name)) byName.set(file.name, translate(file));
+  return byName.get(file.name) as FileCode;
+}
