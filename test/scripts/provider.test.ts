@@ -109,7 +109,7 @@ test("versions with different signatures work where they agree", async () => {
 
 test.each([
   ["main.tf", 'module "kept" {\n  source = "./kept"\n}\n# module "old" {}\n/*\nmodule "old" {}\n*/'],
-  ["main.tofu", 'locals {\n a = "}${ {b = "}\\""}.b }"\n c = <<-EOT\n}\nmodule "old" {\n  EOT\n}\r\nmodule kept {}'],
+  ["main.tofu", `locals {\n a = "}\${ {b = "}\\""}.b }"\n c = <<-EOT\n}\nmodule "old" {\n  EOT\n}\r\nmodule kept {}`],
   [
     "main.tf",
     '\ufeffresource "module" "old" {\n  module "old" {}\n}\nmoved { from = module.old }\nmodule /* a */ "kept" {}',
