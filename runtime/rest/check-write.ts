@@ -23,15 +23,21 @@ export interface Sides {
   readonly said: Datum;
   /** As it is read now. */
   readonly answer: Datum;
+  /** It is in a list's element that the API has surely taken as a whole. */
+  readonly isRewritten?: boolean | undefined;
 }
 
-const mapSides = ({ asked, planned, prior, before, said, answer }: Sides, map: (value: Datum) => Datum): Sides => ({
+const mapSides = (
+  { asked, planned, prior, before, said, answer, isRewritten }: Sides,
+  map: (value: Datum) => Datum,
+): Sides => ({
   asked: map(asked),
   planned: map(planned),
   prior: map(prior),
   before: map(before),
   said: map(said),
   answer: map(answer),
+  isRewritten,
 });
 
 /** Whether the elements, or some field of them, only go up. */
@@ -99,12 +105,15 @@ export class WriteCheck {
   private unset(place: Place, sides: Sides): Datum {
     const { prior, before, answer } = sides;
     if ((answer ?? null) === null) return null;
-    const isAsBefore = !isZero(answer) && isSame(before, answer);
-    const isItsDefault = this.known.has(answering(place, null, answer));
-    if (!isAsBefore || isItsDefault || isMasked(prior, answer)) return this.accept(place, null, answer);
+    const accepted = (): Datum => this.accept(place, null, answer);
+    if (isZero(answer) || this.known.has(answering(place, null, answer))) return accepted();
+    if (isBlank(prior) && isMasked(null, answer)) return accepted();
     if (isBlank(prior) && place.field.schema.options.ignoreAdded) return null;
-    if (isBlank(prior)) return this.tell("edited", place, sides, null);
-    return this.tell("kept", place, sides, this.accept(place, null, answer));
+    if (isSame(before, answer) && !sides.isRewritten)
+      return isBlank(prior) ? this.tell("edited", place, sides, null) : this.tell("kept", place, sides, accepted());
+    // A default is no news, but elements that nobody asked for are.
+    const isAdded = "element" in place.form && !place.field.schema.options.ignoreAdded;
+    return isAdded ? this.tell("added", place, sides, accepted()) : accepted();
   }
 
   /** A text, number or flag that is not as it was sent, or a collection that is missing. */
@@ -113,14 +122,17 @@ export class WriteCheck {
     const { asked, planned, prior, before, answer } = sides;
     const accepted = (): Datum => this.accept(place, planned, answer);
     if (isRespelling(asked, answer)) return field.secret ? planned : accepted();
-    if (field.secret && isMasked(asked, answer)) return planned;
+    const mayBeMask = field.schema.masked !== false;
+    if (field.secret && mayBeMask && isMasked(asked, answer)) return planned;
     if (isBlank(answer) && this.mayBeLeftOut(place, asked)) return accepted();
     // The user was told at an earlier write.
     const isUnchanged = !field.secret || isSame(asked, prior);
     if (isUnchanged && this.known.has(answering(place, planned, answer))) return accepted();
     if (isAttribute && answer === undefined) return this.tell("lacking", place, sides, accepted());
-    if (isMasked(asked, answer)) return this.tell("masked", place, sides, accepted());
-    const mayBeHash = isAttribute && field.secret && !field.member.options.echoed && !isSame(prior, answer ?? "");
+    if (field.schema.masked && !isSame(prior, answer)) return accepted();
+    if (mayBeMask && isMasked(asked, answer)) return this.tell("masked", place, sides, accepted());
+    const mayBeHash =
+      isAttribute && field.secret && mayBeMask && !field.member.options.echoed && !isSame(prior, answer ?? "");
     if (mayBeHash) return this.tell("masked", place, sides, accepted());
     // An import stores the API's spelling, so the first write of the user's own changes nothing.
     const isImportedName = this.isImported(place) && isSameName(asked, answer);
@@ -182,7 +194,8 @@ export class WriteCheck {
     const elements = asked.map((element, at) => {
       const planned = elementsIn(sides.planned)[at];
       const parts = { asked: element, planned, prior: priors[at], before: befores[at], said: saids[at] };
-      return this.value(elementAt(place, at), { ...parts, answer: shown[at] }) ?? null;
+      const isRewritten = !isSame(befores[at], shown[at]) || this.isImported(place);
+      return this.value(elementAt(place, at), { ...parts, answer: shown[at], isRewritten }) ?? null;
     });
 
     const added = unpaired(partners, answer.length).map((position) => answer[position]);

@@ -7,7 +7,7 @@ import type { Endpoint } from "./endpoint.js";
 import type { RestField } from "./fields.js";
 import { warnOf, withAdvice } from "./findings.js";
 import { finish, isChoice, type WriteContext, writeOf } from "./finish.js";
-import { type Evidence, identify, keysBefore, MAY_EXIST, saidIn } from "./identify.js";
+import { type Evidence, identify, keysBefore, MAY_EXIST, saidIn, warnIfUnproven } from "./identify.js";
 import { awaitJob, isDone, type Receipt, WorkFailed } from "./jobs.js";
 import { look, lookAfterWrite } from "./look.js";
 import { Notes } from "./notes.js";
@@ -105,7 +105,7 @@ export async function create(endpoint: Endpoint, context: WriteContext): Promise
     sent.update &&
     !sent.create &&
     !endpoint.address.includes(name) &&
-    !operation.names.includes(name);
+    ![...operation.names, ...operation.parameters].includes(name);
   const later = fields.filter((field) => isLater(field) && own(given, field.name) != null);
   const without = (values: Data): Data => ({ ...values, ...dataFrom(later.map(({ name }) => [name, null])) });
   const first: Write = { ...write, asked: without(given), planned: without(write.planned) };
@@ -122,6 +122,7 @@ export async function create(endpoint: Endpoint, context: WriteContext): Promise
   });
   spelt.store(context.privateState, fields);
 
+  warnIfUnproven(first, evidence);
   const made = await readNew(first, evidence, address);
   const isLeft = made.differences.some(
     (one) => isUnmet(one) && fields.some(({ name, sent }) => sent.update && name === one.place.steps[0]),

@@ -32,9 +32,13 @@ function reported(fields: readonly RestField[], inList: boolean): RestField[] {
   return fields.map((field) => {
     const {
       type,
-      options: { description, sensitive },
+      options: { description, sensitive, masked },
     } = field.member;
-    const options = { ...(description && { description }), ...(sensitive && { sensitive }) };
+    const options = {
+      ...(description && { description }),
+      ...(sensitive && { sensitive }),
+      ...(sensitive && masked !== undefined && { masked }),
+    };
     let inner: RestField[] = [];
     const form = withFields(field.form, (children) => (inner = reported(children, inList)));
     if (type.kind === "nested") {

@@ -24,17 +24,20 @@ function placesIn(body: Datum): [place: string, object: Data][] {
 /** The warning for an answer that shows none of the attributes that have these values. */
 export function envelopeReport(endpoint: Endpoint, values: Data, found: Found): Report | undefined {
   const { address, routed, read } = endpoint;
-  const expected = endpoint.fields.filter(
+  const set = endpoint.fields.filter(
     ({ name, sent, secret, returned, outside, isTrigger }) =>
       (sent.create || sent.update) &&
       !(secret || outside || isTrigger || returned === false || [...address, ...routed].includes(name)) &&
       !isZero(own(values, name)),
   );
+  // With nothing set, any attribute will do to find an envelope by.
+  const expected = set.length > 0 ? set : endpoint.fields.filter(({ outside }) => !outside);
   const shownIn = (object: Data = {}): number => expected.filter(({ name }) => own(object, name) !== undefined).length;
-  if (expected.length === 0 || shownIn(found.object) > 0 || read?.answer === null) return undefined;
+  if (shownIn(found.object) > 0 || read?.answer === null) return undefined;
   const places = placesIn(found.response ? (found.response.body as Datum) : found.raw);
   const counts = places.map(([, object]) => shownIn(decode(expected, object)));
   const [answer] = places[counts.indexOf(counts.reduce((most, count) => Math.max(most, count), 1))] ?? [];
+  if (answer === undefined && set.length === 0) return undefined;
   const declaration = answer === undefined ? undefined : read ? { answer } : { list: { answer } };
   const advice = declaration
     ? `They are inside an envelope, so the provider should declare \`${asCode(declaration)}\`.`

@@ -19,7 +19,7 @@ const NO_SUCH_ROUTE = "/tfsmith-probe";
 async function probe(call: Call, operation: Parsed<object>, values: Data): Promise<HttpResponse | undefined> {
   const { client, signal } = call;
   const { method, path } = operation;
-  const body = method === "GET" ? undefined : {};
+  const body = method === "POST" ? {} : undefined;
   try {
     return await client.request(method, path, { ...requestFor(operation, values), body, idempotent: true, signal });
   } catch (error) {
@@ -38,11 +38,7 @@ function ancestors(path: string): string[] {
 
 /** What a refusal says, without the path that it repeats and the ids and times that differ each time. */
 function gist({ status, body }: HttpResponse, path: string): string {
-  const wordsIn = (text: string): string[] =>
-    text
-      .toLowerCase()
-      .replace(/[\w-]*\d[\w-]*/g, " ")
-      .match(/[a-z]+/g) ?? [];
+  const wordsIn = (text: string): string[] => text.replace(/[\w-]*\d[\w-]*/g, " ").match(/[a-z]+/gi) ?? [];
   const repeated = new Set(wordsIn(path));
   return [status, ...wordsIn(textOf(body as Datum)).filter((word) => !repeated.has(word))].join(" ");
 }
@@ -59,6 +55,14 @@ async function refusesInItsOwnWords(call: Call, operation: Parsed<object>, value
   }
   const [known, other, again] = gists;
   return other === again && known !== other;
+}
+
+/** Whether the router knows the path, which most show by how they answer another method for it. */
+async function isRouted(call: Call, operation: Parsed<object>, values: Data): Promise<boolean> {
+  const statusAt = async (path: string): Promise<number | undefined> =>
+    (await probe(call, { ...operation, method: "OPTIONS", path }, values))?.status;
+  const status = await statusAt(operation.path);
+  return [200, 204, 405].includes(status ?? 0) && (await statusAt(NO_SUCH_ROUTE + operation.path)) === 404;
 }
 
 async function isRightEndpoint(call: Call, operation: Parsed<object>, values: Data): Promise<boolean> {
@@ -79,7 +83,7 @@ async function isRightEndpoint(call: Call, operation: Parsed<object>, values: Da
     const isRepeated = others.findIndex(({ method, path }) => method === asked.method && path === asked.path) < at;
     if (!isRepeated && (await answers(asked))) return true;
   }
-  return refusesInItsOwnWords(call, operation, values);
+  return (await refusesInItsOwnWords(call, operation, values)) || isRouted(call, operation, values);
 }
 
 /** Throws unless something else shows that the endpoint is right, so that a refusal of `operation` means "gone". */

@@ -1,10 +1,11 @@
 import { unescape as percentDecoded } from "node:querystring";
+import { isThrottled } from "../http/client/attempts.js";
 import { HttpError, serverWords } from "../http/client/http-error.js";
 import { tellsOfFailure } from "../http/client/pages.js";
 import { type Data, type Datum, dig, isData, isSame, isScalar, own, picked, textOf } from "./data.js";
 import { decode, decodeBare, unwrapped } from "./decode.js";
 import type { Call } from "./endpoint.js";
-import { errorOf, withAdvice } from "./findings.js";
+import { errorOf, warnOf, withAdvice } from "./findings.js";
 import { ACCEPTED, addressIn, looksLikeJob, type Receipt, urlIn } from "./jobs.js";
 import { listAll, MissingList } from "./list.js";
 import { isBuried, lookAfterWrite } from "./look.js";
@@ -14,10 +15,11 @@ import { isSameName } from "./respelling.js";
 import { canAddress, namesIn, type Parsed } from "./route.js";
 import { isInterrupted, patience, type Sighting, watch } from "./waiting.js";
 
+const OK = 200;
 const CREATED = 201;
 
 // Each create pays for this listing.
-const MAX_PAGES_BEFORE = 50;
+const MAX_LISTED_BEFORE = 5000;
 
 /** What a create may go by to tell which object it has made. */
 export interface Evidence {
@@ -41,23 +43,41 @@ export const MAY_EXIST =
 const keyText = ({ endpoint }: Call, values: Data): string =>
   JSON.stringify(endpoint.keys.map((name) => textOf(own(values, name))));
 
+function needsListing({ endpoint: { list, address }, asked }: Write, { key }: Parsed<RestOperation>): boolean {
+  const isTold = key !== undefined || canAddress(address, asked);
+  return !isTold && list !== undefined && canAddress(list.names, asked);
+}
+
 /** The keys of the objects that are there before a create whose answer may not prove which one it has made. */
 export async function keysBefore(write: Write, operation: Parsed<RestOperation>): Promise<Set<string> | undefined> {
   const { endpoint, asked } = write;
-  const { list, address, keys, fields } = endpoint;
-  const isTold = operation.key !== undefined || operation.job?.key !== undefined;
-  if (isTold || canAddress(address, asked) || !list || !canAddress(list.names, asked)) return undefined;
+  const { keys, fields } = endpoint;
+  if (!needsListing(write, operation)) return undefined;
   const found = new Set<string>();
+  let count = 0;
   try {
-    for await (const { object } of listAll(write, asked, { attempts: 2, maxPages: MAX_PAGES_BEFORE })) {
-      if (!canAddress(keys, { ...asked, ...object })) return undefined;
+    for await (const { object } of listAll(write, asked)) {
+      if (!canAddress(keys, { ...asked, ...object }) || ++count > MAX_LISTED_BEFORE) return undefined;
       if (!isBuried(fields, object)) found.add(keyText(write, { ...asked, ...object }));
     }
   } catch (error) {
-    // A user who may create need not be allowed to list.
-    if (!(error instanceof MissingList)) return undefined;
+    if (error instanceof MissingList) return found;
+    // A user who may create need not be allowed to list, and a list may be described wrongly. Any other failure may pass.
+    const isLasting = count === 0 && (error instanceof HttpError ? error.status < 500 && !isThrottled(error) : true);
+    if (isLasting) return undefined;
+    throw withAdvice(error, "So it is not known which objects are there already, and nothing was written.");
   }
   return found;
+}
+
+/** Tells the user of a create whose answer had to be believed, though it may have brought an older object. */
+export function warnIfUnproven(write: Write, { operation, receipt, earlier }: Evidence): void {
+  if (earlier || receipt.response.status !== OK || !needsListing(write, operation)) return;
+  warnOf(write, {
+    kind: "key",
+    summary: "The new object could not be told from older ones",
+    detail: `The list could not be had in full, and ${operation.method} ${operation.path} answered 200, as some APIs do with an object that was there before. If this one never does, the provider should declare \`key\` for the create.`,
+  });
 }
 
 /** The object in a write's answer. That of a job is none, unless an envelope sets the object apart from it. */

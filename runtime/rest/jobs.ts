@@ -28,6 +28,14 @@ export function looksLikeJob(body: unknown): boolean {
   return [GOING_ON, FAILED, DONE].some((words) => words.test(word));
 }
 
+/** Whether an answer says that work is going on, and is not the object itself. */
+function isOnlyQueued({ endpoint }: Call, body: unknown): boolean {
+  const isObject = endpoint.fields.some(
+    ({ configurable, apiName }) => configurable && own(body, apiName) !== undefined,
+  );
+  return !isObject && GOING_ON.test(textOf(own(body, statusFieldIn(body) ?? "")));
+}
+
 /** What the server says about a failure. A whole body may hold secrets, so only fields that are meant for it count. */
 function failureWords(body: unknown, place: string | undefined): string {
   const declared = place === undefined ? undefined : dig(body, place);
@@ -65,7 +73,8 @@ export interface Sent {
 export function addressIn({ endpoint }: Call, { operation, response }: Sent, url: URL | undefined): Data | undefined {
   const route = endpoint.read ?? endpoint.delete;
   const [match, written] = [route && url && matchRoute(route, url), urlIn(response, response.url)];
-  if (!match) return undefined;
+  // A route of nothing but attributes would fit any URL.
+  if (!match || !/[^/]/.test(route?.path.replace(/\{.*?\}/g, "") ?? "")) return undefined;
   // Behind a gateway, the server may not know the base.
   const isHere = written && match.base === matchRoute(operation, written)?.base;
   return isHere || match.base === "" ? decodeBare(endpoint.fields, match.values) : undefined;
@@ -176,7 +185,7 @@ export async function awaitJob(
   const operation = call.endpoint[name] as Parsed<{ readonly job?: RestJob }>;
   const { job } = operation;
   const request = job?.route ? routedJob(call, job, response, values) : linkedJob(call, operation, response, values);
-  if (!request) return { response, isPending: response.status === ACCEPTED };
+  if (!request) return { response, isPending: response.status === ACCEPTED || isOnlyQueued(call, response.body) };
   const last = job
     ? await followDeclared(call, job, { operation, response }, request)
     : await followUndeclared(call, name, request);

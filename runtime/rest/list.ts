@@ -77,11 +77,7 @@ function listedItem({ endpoint }: Call, item: unknown, label: string): Listed {
 }
 
 /** The objects of every page. It throws a `MissingList` if there is no first page. */
-export async function* listAll(
-  call: Call,
-  values: Data,
-  limits: Pick<ListOptions<unknown, unknown>, "attempts" | "maxPages"> = {},
-): AsyncGenerator<Listed> {
+export async function* listAll(call: Call, values: Data): AsyncGenerator<Listed> {
   const { endpoint, client, signal } = call;
   const { list } = endpoint;
   if (!list) throw new TypeError("restApi needs read or list to find an object.");
@@ -96,7 +92,7 @@ export async function* listAll(
   const start = next && "page" in next ? { [next.page]: next.first ?? (method === "GET" ? undefined : 1) } : {};
   const options: ListOptions<unknown, unknown> = {
     ...request,
-    ...limits,
+
     ...(method === "GET"
       ? { query: { ...request.query, ...start } }
       : { method: "POST", pagedIn: "body", body: start }),

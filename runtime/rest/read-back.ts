@@ -39,8 +39,11 @@ export interface Result extends Located {
 
 /** What was read, with the attributes that only requests hold, which an answer need not repeat. */
 export function withRouted({ endpoint }: Call, values: Data, { address, found }: Located): Data {
-  const { routed, parents, scope } = endpoint;
-  const shown = Object.fromEntries(Object.entries(found.object).filter(([name]) => !scope.includes(name)));
+  const { routed, parents, scope, fields } = endpoint;
+  // An answer may name the namespace that a request left out.
+  const isGiven = (name: string): boolean =>
+    scope.includes(name) && !fields.some((one) => one.name === name && one.computed);
+  const shown = Object.fromEntries(Object.entries(found.object).filter(([name]) => !isGiven(name)));
   return { ...picked(values, routed), ...address, ...shown, ...picked(address, parents) };
 }
 

@@ -62,8 +62,9 @@ export class StateReader {
 
   private standsFor(place: Place, stored: Datum, answer: Datum): boolean {
     // No note is kept of a secret that comes back as it is, in whatever spelling.
-    if (place.field.secret && (isRespelling(stored, answer) || (stored != null && isMasked(stored, answer))))
-      return true;
+    if (place.field.secret && isRespelling(stored, answer)) return true;
+    const mayBeMask = place.field.secret && place.field.schema.masked !== false && stored != null;
+    if (mayBeMask && isMasked(stored, answer)) return true;
     const habit = answering(place, stored, answer);
     if (this.notes.has(habit)) return true;
     if (!this.notes.hadAnswer(place.path, answer)) return false;

@@ -67,15 +67,15 @@ function holdsGuard(body: Datum): boolean {
 }
 
 /** The paths at which the API has plainly ignored the update. */
-function ignoredIn({ endpoint, asked, notes }: Write, { prior }: Start, { differences, state }: Result): string[] {
+function ignoredIn({ endpoint, asked, notes }: Write, { fresh }: Start, { differences, found }: Result): string[] {
   const paths = differences
     .filter(({ kind, place }) => kind === "ignored" || kind === "kept" || (kind === "added" && isFreeForm(place)))
     .map(({ place }) => place.path);
   // A computed attribute that was taken out of the configuration may still have the value that it was given.
   eachChoice({ kind: "object", fields: endpoint.fields }, asked, (_, path, value) => {
-    const before = dig(prior, path);
+    const before = dig(fresh?.object, path);
     const isLeft = value === undefined && notes.configured.has(path) && !isZero(before);
-    if (isLeft && isSame(before, dig(state, path)) && before !== notes.chosen.get(path)) paths.push(path);
+    if (isLeft && isSame(before, dig(found.object, path)) && before !== notes.chosen.get(path)) paths.push(path);
   });
   return paths;
 }

@@ -62,3 +62,63 @@ test("a private CA is trusted, and only the API's own host gets the client certi
   expect([await api.get("/"), await api.get("/away")]).toEqual([[true], [false]]);
   expect(await failure(createClient({ baseUrl }).post("/"))).toMatch(/^POST \/ failed\|self.signed certificate$/);
 });
+
+test("OAuth's first error is kept", async () => {
+  const issuer = await mockApi(({ headers }) =>
+    headers.authorization ? [400, "invalid_scope"] : [401, "invalid_client"],
+  );
+  const auth = { tokenUrl: issuer.baseUrl, clientId: "app", clientSecret: "app-secret" };
+  expect(await failure(createClient({ baseUrl: issuer.baseUrl, auth }).get("/"))).toMatch(
+    /400 Bad Request\|invalid_scope/,
+  );
+});
+
+test("several credentials are sent together, unless two need one header", async () => {
+  const { baseUrl, requests } = await mockApi(() => [204]);
+  const auth = [
+    { bearer: "token-2" },
+    null,
+    { key: "key-2", query: "k" },
+    { key: "key-3", cookie: "a" },
+    { key: "key-4", cookie: "b" },
+  ];
+  await createClient({ baseUrl, auth }).get("/", { headers: { cookie: "c=1" } });
+  expect(requests[0]).toMatchObject({
+    url: "/?k=key-2",
+    headers: { authorization: "Bearer token-2", cookie: "a=key-3; b=key-4; c=1" },
+  });
+  const both = createClient({ baseUrl, auth: [{ bearer: "token-2" }, { username: "a", password: "pass-2" }] });
+  expect(await failure(both.get("/"))).toContain("need the authorization header");
+});
+
+test.each([
+  [{ token: "auth.token" }, "authorization", "Bearer session-2"],
+  [{ token: "auth.token", header: "X-Token" }, "x-token", "session-2"],
+  [{}, "cookie", "sid=session-2; csrf=c"],
+])("a login with %j is made again after a 401", async (more, header, value) => {
+  let count = 0;
+  const { baseUrl } = await mockApi(({ url, body, headers }) => {
+    if (url !== "/v1/login") return headers[header] === value ? [200, "in"] : [401];
+    const token = body === '{"password":"login-pass"}' && `session-${++count}`;
+    return [
+      200,
+      { auth: { token } },
+      { "set-cookie": [`sid=${token}; Expires=Wed, 01 Jan 2031 00:00:00 GMT`, "csrf=c"] },
+    ];
+  });
+  const api = createClient({
+    baseUrl: `${baseUrl}/v1`,
+    auth: { login: "POST /login", body: { password: "login-pass" }, ...more },
+  });
+  expect([await api.get("/a"), await api.get("/b"), count, redact("login-pass")]).toEqual([
+    "in",
+    "in",
+    2,
+    "(sensitive value)",
+  ]);
+});
+
+test("a server that has no URL is named in the error", async () => {
+  const api = createClient({ baseUrl: "http://127.0.0.1:1", servers: { files: null } });
+  expect(await failure(api.get("/", { server: "files" }))).toContain('server "files" has no URL');
+});

@@ -40,6 +40,13 @@ test.each([
   ["a page number that is ignored", () => [200, [1]], { next: { page: "p" } }, "in a loop"],
   ["a page that is missing", (query) => [query.size ? 404 : 200, [1], { link: "<?a>; rel=next" }], {}, "404"],
   ["items that are elsewhere", () => [200, { data: [] }], {}, "no list"],
+  [
+    "a page that is an error",
+    (query) => [200, query.size ? { error: "busy" } : { data: [1] }],
+    { items: (page) => page.data, next: { page: "p" } },
+    "busy",
+  ],
+  ["a page too many", (query) => [200, [query.get("p")]], { next: { page: "p" }, maxPages: 3 }, "more than 3 pages"],
 ])("%s is an error, and not a short list", async (_, answer, options, told) => {
   expect(await failure(listed(answer, options))).toContain(told);
 });
