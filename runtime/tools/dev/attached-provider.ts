@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type SpawnOptions, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { CommandError } from "../shared/command-error.js";
 
@@ -14,9 +14,14 @@ export interface AttachedProvider {
 }
 
 /** Starts a built provider in its debug mode. */
-export async function startAttached([program, ...args]: readonly string[], source: string): Promise<AttachedProvider> {
+export async function startAttached(
+  [program, ...args]: readonly string[],
+  source: string,
+  place: Pick<SpawnOptions, "env" | "cwd"> = {},
+): Promise<AttachedProvider> {
   // In a process group of its own it outlives Ctrl-C, and so can answer the calls that the CLI then cancels.
   const child = spawn(program as string, [...args, "--debug", source], {
+    ...place,
     stdio: ["ignore", "pipe", "pipe"],
     detached: true,
     windowsHide: true,
@@ -51,8 +56,8 @@ export async function startAttached([program, ...args]: readonly string[], sourc
     reattach: assignment.slice(assignment.indexOf("{"), -1).replace(/'\\?''?/g, "'"),
     ended,
     stop(): Promise<unknown> {
-      // One that stands at a breakpoint cannot handle the signal.
-      const impatience = setTimeout(kill, 2000);
+      // It closes its leases and clients first. One that stands at a breakpoint cannot handle the signal.
+      const impatience = setTimeout(kill, args.some((arg) => arg.startsWith("--inspect")) ? 2000 : 10_000);
       child.kill();
       return ended.finally(() => clearTimeout(impatience));
     },

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { constants } from "node:os";
 import { handlingSignals } from "../shared/signals.js";
 
-/** Runs Terraform or OpenTofu on this terminal, and returns its exit code. */
+/** Runs Terraform, OpenTofu or their tests on this terminal, and returns its exit code. */
 export async function runCli(cli: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
   const child = spawn(cli, args, { stdio: "inherit", env: { ...process.env, ...env } });
   // Ctrl-C reaches the CLI from the terminal. Passed on as well, it would count as a second, which aborts an apply.

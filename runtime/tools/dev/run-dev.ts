@@ -11,6 +11,7 @@ import type { Progress } from "../shared/progress.js";
 import { inScratch } from "../shared/scratch.js";
 import { handlingSignals } from "../shared/signals.js";
 import { sourceAddressOf } from "../shared/source-address.js";
+import { runAcceptanceTests } from "./acceptance-tests.js";
 import { type AttachedProvider, startAttached } from "./attached-provider.js";
 import { findSource } from "./find-source.js";
 import { runCli } from "./run-cli.js";
@@ -25,6 +26,8 @@ export interface DevOptions {
   readonly runtime: Runtime | undefined;
   /** The port at which to wait for a debugger, if at all. */
   readonly debugPort: number | undefined;
+  /** `args` are a command that runs a Go provider's acceptance tests. */
+  readonly acceptance: boolean;
   readonly progress: Progress;
 }
 
@@ -50,6 +53,10 @@ export async function runDev(options: DevOptions): Promise<number> {
   return inScratch(async (scratch) => {
     const out = join(scratch, "provider");
     const { name, files } = await buildProvider({ entry, out, runtime, progress });
+    if (cli && options.acceptance) {
+      progress(`Built ${name}, which stands in for the Go provider`);
+      return runAcceptanceTests({ name, port: files, cli, command: args, scratch });
+    }
     const folder = resolve(args.find((arg) => arg.startsWith("-chdir="))?.slice("-chdir=".length) ?? ".");
     const source = options.source === undefined ? findSource(name, folder) : sourceAddressOf(name, options.source).text;
     progress(`Built ${name}, which stands in for ${source}`);
