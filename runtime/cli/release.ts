@@ -15,7 +15,7 @@ const MORE = `
 Environment:
   ${KEY_VARIABLE}         the armoured RSA private key, unless --key names a file
   ${PASSPHRASE_VARIABLE}  its passphrase, if it has one
-  TFSMITH_DEBIAN_MIRROR       where to fetch the glibc that Linux zips carry for Alpine, if apt cannot
+  TFSMITH_DEBIAN_MIRROR       a mirror for the glibc that Linux zips carry, in place of Debian's own
 
 Examples:
   tfsmith release --out release --version v1.0.0

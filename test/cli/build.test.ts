@@ -78,7 +78,7 @@ test("an author's own import of big.js is the runtime's, although the two are bu
 test("targets may be listed, repeated and abbreviated", () => {
   const names = (...words: string[]) => parseTargets(words).map(({ name }) => name);
   expect(names("windows_amd64, Linux_ARM64", "linux_arm64")).toEqual(["linux_arm64", "windows_amd64"]);
-  expect(names("all")).toHaveLength(5);
+  expect(names("all")).toHaveLength(6);
   expect(() => names("linux-amd64")).toThrow(/Did you mean "linux_amd64"/);
   expect(() => names("")).toThrow("There is no target");
 });

@@ -12,8 +12,14 @@ export interface Manifest {
   readonly engines?: { readonly node?: string };
   readonly tfsmith?: unknown;
   readonly dependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependenciesMeta?: Readonly<Record<string, { readonly optional?: boolean }>>;
+  readonly os?: readonly string[];
+  readonly cpu?: readonly string[];
+  readonly libc?: readonly string[];
   readonly devDependencies?: Readonly<Record<string, string>>;
-  readonly packages?: Readonly<Record<string, { readonly resolved?: string }>>;
+  readonly packages?: Readonly<Record<string, Manifest & { readonly resolved?: string; readonly integrity?: string }>>;
 }
 
 /** Reads such a file. */

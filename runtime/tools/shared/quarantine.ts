@@ -1,5 +1,3 @@
-import { Console } from "node:console";
-
 type Start<T> = (globals: object, done: (result: T) => void) => Promise<void>;
 
 /** Timer functions that remember what they start. Once cancelled, they start nothing that lasts. */
@@ -46,7 +44,7 @@ export async function inQuarantine<T>(filename: string, seconds: number, start: 
       process.exit = (code) => {
         throw new Error(`it called process.exit(${code ?? ""})`);
       };
-      start({ ...timers.globals, console: new Console(stderr) }, resolve).catch(reject);
+      start(timers.globals, resolve).catch(reject);
     });
   } finally {
     clearTimeout(deadline);

@@ -10,9 +10,29 @@ export interface Settings {
   readonly runtime?: Runtime;
   /** Whether Linux releases must run without the machine's glibc. Unset, they do if it can be fetched. */
   readonly alpine?: boolean;
+  /** Packages that ship as files beside the executable, and are not bundled. */
+  readonly external?: readonly string[];
 }
 
-const CHOICES: Readonly<Record<keyof Settings, readonly unknown[]>> = { runtime: RUNTIMES, alpine: [true, false] };
+/** What a setting must be, in words and as a test. */
+type Demand = readonly [words: string, test: (value: unknown) => boolean];
+
+const oneOf = (choices: readonly unknown[]): Demand => [
+  choices.map((choice) => JSON.stringify(choice)).join(" or "),
+  (value) => choices.includes(value),
+];
+
+const isPackageName = (name: unknown): boolean =>
+  typeof name === "string" && /^(@\w[\w.-]*\/)?\w[\w.-]*$/.test(name) && name !== "tfsmith";
+
+const DEMANDS: Readonly<Record<keyof Settings, Demand>> = {
+  runtime: oneOf(RUNTIMES),
+  alpine: oneOf([true, false]),
+  external: [
+    'a list of other packages\' names, such as ["libpg-query"]',
+    (value) => Array.isArray(value) && value.every(isPackageName),
+  ],
+};
 
 /** The settings of the project in `root`. Throws if one is unknown or has a wrong value. */
 export function readSettings(root: string): Settings {
@@ -20,14 +40,13 @@ export function readSettings(root: string): Settings {
   const { tfsmith: settings = {} } = existsSync(path) ? readManifest(path) : {};
   if (typeof settings !== "object" || settings === null || Array.isArray(settings))
     throw new CommandError(`"tfsmith" in ${path} must be an object, such as { "runtime": "bun" }.`);
-  const names = Object.keys(CHOICES);
+  const names = Object.keys(DEMANDS);
   for (const [name, value] of Object.entries(settings)) {
     const place = `"tfsmith" in ${path}`;
     if (!names.includes(name))
       throw new CommandError(`${place} has no setting ${JSON.stringify(name)}.${didYouMean(name, names)}`);
-    const choices = CHOICES[name as keyof Settings];
-    if (!choices.includes(value))
-      throw new CommandError(`"${name}" under ${place} must be ${choices.map((c) => JSON.stringify(c)).join(" or ")}.`);
+    const [words, test] = DEMANDS[name as keyof Settings];
+    if (!test(value)) throw new CommandError(`"${name}" under ${place} must be ${words}.`);
   }
   return settings;
 }

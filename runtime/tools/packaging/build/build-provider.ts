@@ -5,7 +5,10 @@ import { silence } from "../../shared/progress.js";
 import { makeFolder, writeWhole } from "../../shared/write-whole.js";
 import { buildExecutable } from "../executable/executable-builder.js";
 import { bundleProgram, type Program } from "../executable/program.js";
-import { executableName, hostTarget, parseTargets } from "../executable/targets.js";
+import { executableName, hostTarget, parseTargets, type Target } from "../executable/targets.js";
+import { type PackageTree, packageTree } from "../external/package-tree.js";
+import { OptionalPackages, thisMachine } from "../external/platform-packages.js";
+import { writeTree } from "../external/write-tree.js";
 import { type Choices, prepare } from "./prepare.js";
 import { buildScript } from "./script.js";
 
@@ -43,18 +46,25 @@ export async function buildProvider(options: BuildOptions): Promise<Built> {
     files.push(file);
   };
 
+  const optionals = new OptionalPackages(project.root, progress);
+
   if (isScript) {
-    const { code, warnings } = await buildScript(project, false);
+    const { code, warnings, externals } = await buildScript(project, false);
     for (const warning of warnings) progress(warning);
+    await writeTree(await packageTree(externals, thisMachine(), optionals), out);
     await write(resolve(out, stem), code);
     return { name, files };
   }
   const program = options.program ?? (await bundleProgram(project, runtime));
   for (const warning of program.provider.warnings) progress(warning);
   const targets = named.length > 0 ? named : [hostTarget()];
+  // A target that lacks an addon is refused before anything is written.
+  const trees = new Map<Target, PackageTree>();
+  for (const target of targets) trees.set(target, await packageTree(program.provider.externals, target, optionals));
   await makeFolder(out);
-  for (const target of targets) {
+  for (const [target, tree] of trees) {
     const folder = resolve(out, targets.length > 1 ? target.name : "");
+    await writeTree(tree, folder);
     await write(
       join(folder, executableName(stem, target)),
       await buildExecutable({ ...project, program }, target, progress),

@@ -2,8 +2,13 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type BuildFailure, build, formatMessages, type Message } from "esbuild";
 import { CommandError } from "../../shared/command-error.js";
+import { readSettings } from "../../shared/settings.js";
 import { type Embedded, embeddedFiles } from "./embedded-files.js";
+import { judgeLeftOut } from "./external-advice.js";
+import { type ExternalsAt, externalPackages } from "./external-packages.js";
+import { addonsIn, optionalModules } from "./optional-modules.js";
 import { ownBuiltIns } from "./own-built-ins.js";
+import { ownFiles } from "./own-files.js";
 import { type RuntimeSource, resolution } from "./resolution.js";
 
 /** Modules joined into one script. */
@@ -18,6 +23,10 @@ export interface Bundle {
   readonly sources: readonly string[];
   /** The files that an executable must hold beside it: their content in base64, by name. */
   readonly files: Readonly<Record<string, string>>;
+  /** The folder of each external package that it imports, by name. */
+  readonly externals: Readonly<Record<string, string>>;
+  /** The bundled packages that look for an addon or a `.wasm` file, and may have to be external. */
+  readonly suspects: readonly string[];
   /** What the bundler found suspect, ready to print. */
   readonly warnings: readonly string[];
 }
@@ -54,13 +63,23 @@ async function explain(failure: unknown): Promise<never> {
   );
 }
 
-/** Bundles `modules`, which then run in their order, with all that they import but the modules in `leftOut`. */
+/** What else a bundle may be told. */
+export interface BundleOptions {
+  /** Imports that get an empty module. */
+  readonly leftOut?: readonly string[];
+  /** By default beside the built provider. */
+  readonly externalsAt?: ExternalsAt;
+}
+
+/** Bundles `modules`, which then run in their order, with all that they import but the project's external packages. */
 export async function bundle(
   root: string,
   modules: readonly string[],
   runtime: RuntimeSource,
-  leftOut: readonly string[] = [],
+  { leftOut = [], externalsAt = "shipped" }: BundleOptions = {},
 ): Promise<Bundle> {
+  const { external = [] } = readSettings(root);
+  const externals = new Map<string, string>();
   const embedded: Embedded = { files: {}, sources: [] };
   const { outputFiles, metafile, warnings } = await build({
     stdin: {
@@ -97,19 +116,35 @@ export async function bundle(
       embeddedFiles(runtime, embedded),
       ownBuiltIns(),
       resolution(runtime, leftOut),
+      externalPackages(external, externalsAt, externals),
+      optionalModules(root),
+      ownFiles(root),
     ],
   }).catch(explain);
   const text = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text as string;
+  const sources = Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? resolve(root, path) : []))
+    .concat(embedded.sources)
+    .filter(existsSync);
+  const suspects = judgeLeftOut(
+    await addonsIn(metafile, root),
+    sources.filter((path) => !embedded.sources.includes(path)),
+  );
   return {
     code: text(".js"),
     map: text(".map"),
     inputs: Object.keys(metafile.inputs),
-    sources: Object.values(metafile.outputs)
-      .flatMap(({ inputs }) => Object.entries(inputs))
-      .flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? resolve(root, path) : []))
-      .concat(embedded.sources)
-      .filter(existsSync),
+    sources,
     files: embedded.files,
-    warnings: await printable(warnings, "warning"),
+    externals: Object.fromEntries(externals),
+    suspects: suspects.names,
+    warnings: [
+      ...(await printable(warnings, "warning")),
+      ...suspects.warnings,
+      ...external
+        .filter((name) => !externals.has(name))
+        .map((name) => `warning: ${name} is external, but nothing imports it, so it is not shipped.`),
+    ],
   };
 }

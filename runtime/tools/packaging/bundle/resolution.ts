@@ -54,9 +54,6 @@ export function resolution(runtime: RuntimeSource, leftOut: readonly string[]): 
           ? { contents: 'export { Big, Big as default } from "tfsmith";' }
           : undefined,
       );
-      build.onLoad({ filter: /\.node$/ }, () => ({
-        errors: [{ text: "A native addon cannot be part of a provider. Use a JavaScript or WebAssembly package." }],
-      }));
     },
   };
 }

@@ -26,5 +26,5 @@ export async function bundleProgram({ root, entry }: Project, runtime: Runtime):
     ...(provider.inputs.includes("required:tfsmith/http") ? ["offer-http"] : []),
   );
   const modules = names.map((name) => ownModule(`tools/packaging/embedded/${name}`));
-  return { runtime: await bundle(ownRoot, modules, "bundled", GRPC_CLIENT), provider };
+  return { runtime: await bundle(ownRoot, modules, "bundled", { leftOut: GRPC_CLIENT }), provider };
 }

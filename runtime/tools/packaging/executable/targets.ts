@@ -8,6 +8,7 @@ export const TARGETS = [
   { name: "linux_amd64", platform: "linux", arch: "x64" },
   { name: "linux_arm64", platform: "linux", arch: "arm64" },
   { name: "windows_amd64", platform: "win32", arch: "x64" },
+  { name: "windows_arm64", platform: "win32", arch: "arm64" },
 ] as const;
 
 /** A platform that a self-contained provider can be built for. */

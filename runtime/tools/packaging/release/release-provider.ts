@@ -58,10 +58,17 @@ function sha256Sums(files: ReadonlyMap<string, Uint8Array>): Buffer {
   return Buffer.from([...files.keys()].sort().map(line).join(""));
 }
 
+/** A workflow that `tfsmith new` wrote before there was a windows_arm64 does not build it, and must still release. */
+function isLeftOut({ name }: Target, { from, targets, progress }: ReleaseOptions): boolean {
+  if (name !== "windows_arm64" || from === undefined || targets || existsSync(join(from, name))) return false;
+  progress?.(`warning: ${name} is left out, since ${from} holds no build for it.`);
+  return true;
+}
+
 /** Writes the files that a registry takes for one version, and returns their paths. */
 export async function releaseProvider(options: ReleaseOptions): Promise<string[]> {
   const { out, from, signer, progress = silence } = options;
-  const targets = parseTargets(options.targets ?? ["all"]);
+  const targets = parseTargets(options.targets ?? ["all"]).filter((target) => !isLeftOut(target, options));
   const version = releaseVersion(options.version, findProject(options.entry).root);
   const project = await inScratch((folder) => prepare(options, join(folder, "terraform-provider")));
   const { name } = project;

@@ -31,7 +31,7 @@ function mapWithin(script: string, { code, map }: Program["runtime"]): string {
   return JSON.stringify({ ...parsed, mappings: ";".repeat(linesBefore) + parsed.mappings });
 }
 
-function buildOptions({ platform, arch }: Target, script: string): object {
+function buildOptions({ platform, arch }: Target, script: string, hasExternals: boolean): object {
   return {
     entrypoints: ["./entry.js"],
     // A banner is compiled as it stands. An input would be rewritten, with NODE_ENV fixed and the lines moved.
@@ -51,7 +51,8 @@ function buildOptions({ platform, arch }: Target, script: string): object {
       autoloadDotenv: false,
       autoloadBunfig: false,
       autoloadTsconfig: false,
-      autoloadPackageJson: false,
+      // Without it, Bun reads no package.json at all, and cannot load an external package. It runs nothing in one.
+      autoloadPackageJson: hasExternals,
     },
   };
 }
@@ -66,7 +67,7 @@ export async function compile(hostBun: string, target: Target, bun: string, prog
       Object.values(program.provider.files).map((data, at) => [`${at}.bin`, Buffer.from(data, "base64")]),
     ),
     "build.js": 'await Bun.build(await Bun.file("options.json").json());',
-    "options.json": JSON.stringify(buildOptions(target, script)),
+    "options.json": JSON.stringify(buildOptions(target, script, Object.keys(program.provider.externals).length > 0)),
     "runtime.map": mapWithin(script, program.runtime),
     "provider.map": mapWithin(script, program.provider),
   };

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { type Manifest, readManifest } from "../../../shared/manifest.js";
+import type { Manifest } from "../../../shared/manifest.js";
+import { installedPackageOf, manifestIn } from "../../../shared/packages.js";
 import type { Progress } from "../../../shared/progress.js";
 import type { Program } from "../../executable/program.js";
 import { type Component, npmPurl } from "./component.js";
@@ -13,12 +13,9 @@ export interface BundledPackages {
   readonly licenses: string;
 }
 
-const manifestIn = (folder: string): Manifest =>
-  existsSync(join(folder, "package.json")) ? readManifest(join(folder, "package.json")) : {};
-
 /** The package that a folder is a part of. Many have a package.json further in, which says only how to load its files. */
 function packageOf(folder: string): string | undefined {
-  const installed = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(folder)?.[0];
+  const installed = installedPackageOf(folder);
   if (installed) return installed;
   if (manifestIn(folder).name) return folder;
   return dirname(folder) === folder ? undefined : packageOf(dirname(folder));
@@ -37,9 +34,15 @@ function textOf(folder: string, { name, license }: Component, progress: Progress
   return text || "This package holds no licence text.";
 }
 
-/** Finds every package of which a program holds code, but the project in `root` itself. */
-export function bundledPackages({ runtime, provider }: Program, root: string, progress: Progress): BundledPackages {
-  return packagesIn([...runtime.sources, ...provider.sources], root, progress);
+/** Finds every package of which a program holds code, but the project in `root` itself, and adds those in `externals`. */
+export function shippedPackages(
+  { runtime, provider }: Program,
+  externals: readonly string[],
+  root: string,
+  progress: Progress,
+): BundledPackages {
+  const manifests = externals.map((folder) => join(folder, "package.json"));
+  return packagesIn([...runtime.sources, ...provider.sources, ...manifests], root, progress);
 }
 
 /** The same, for any files that were bundled. */
