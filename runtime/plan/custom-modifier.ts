@@ -1,7 +1,7 @@
 import type { DiagnosticOptions } from "../diagnostics/diagnostic.js";
 import { PROVIDER_BUG } from "../diagnostics/operation.js";
 import { ProviderError } from "../diagnostics/provider-error.js";
-import type { Modification, ModifierInput, PlanModifier } from "../schema/modifier.js";
+import { type Modification, type ModifierInput, type PlanModifier, typedModifier } from "../schema/modifier.js";
 import { fromHandler } from "../values/conversion/from-handler.js";
 import { toHandler } from "../values/conversion/to-handler.js";
 import { unknown } from "../values/unknown.js";
@@ -32,7 +32,7 @@ export interface ModifierContext<Known, Draft> {
 export function planModifier<Known, Draft, Returned>(
   modify: (context: ModifierContext<Known, Draft>) => Returned | undefined | Promise<Returned | undefined>,
   description: string,
-): PlanModifier<Known, Draft, Returned> {
+): PlanModifier<Known, Draft, Returned> & { readonly "~step": "replans" } {
   if (typeof modify !== "function" || typeof description !== "string")
     throw new TypeError("planModifier needs a function and a description.");
   const step = async ({
@@ -80,5 +80,5 @@ export function planModifier<Known, Draft, Returned>(
       });
     }
   };
-  return Object.assign(step, { description });
+  return typedModifier(Object.assign(step, { description }));
 }

@@ -1,28 +1,29 @@
-import type { Modifier, PlanModifier } from "../schema/modifier.js";
+import { type Modifier, type PlanModifier, type Step, typedModifier } from "../schema/modifier.js";
 import { isUnknown } from "../values/unknown.js";
 
-type Step = (...args: Parameters<Modifier>) => ReturnType<Modifier>;
+type Modify = (...args: Parameters<Modifier>) => ReturnType<Modifier>;
 
-const computedOnly = (
+const computedOnly = <S extends Step>(
   name: string,
   description: string,
-  step: Step,
+  step: Modify,
   more?: Pick<Modifier, "paths" | "lasts">,
-): Modifier => Object.assign(step, { description, needsComputed: `${name}()`, ...more });
+): PlanModifier & { readonly "~step": S } =>
+  typedModifier(Object.assign(step, { description, needsComputed: `${name}()`, ...more }));
 
 /** Keeps a computed value as it is, null included, instead of "known after apply". A new element's stays unknown. */
-export function useState(): PlanModifier {
-  const step: Step = ({ open, planned, prior }) =>
+export function useState(): PlanModifier & { readonly "~step": "keeps" } {
+  const step: Modify = ({ open, planned, prior }) =>
     open && isUnknown(planned) && prior !== undefined ? { value: prior } : undefined;
   return computedOnly("useState", "Once set, it does not change.", step, { lasts: true });
 }
 
 /** Keeps a computed value until one of its inputs changes. A bare name is a sibling; `../name` and `/name` go up. */
-export function derivedFrom(paths: readonly [string, ...string[]]): PlanModifier {
+export function derivedFrom(paths: readonly [string, ...string[]]): PlanModifier & { readonly "~step": "replans" } {
   if (!Array.isArray(paths) || paths.length === 0)
     throw new TypeError('derivedFrom needs an array of paths, such as ["name"].');
   const description = `It changes only when ${paths.map((path) => `\`${path}\``).join(" or ")} does.`;
-  const step: Step = ({ open, planned, prior, pending, changing, inputsChanged }) => {
+  const step: Modify = ({ open, planned, prior, pending, changing, inputsChanged }) => {
     if (!open || !changing || prior === undefined || !(planned === prior || isUnknown(planned))) return undefined;
     return { value: inputsChanged(paths) ? pending : prior };
   };
@@ -30,7 +31,7 @@ export function derivedFrom(paths: readonly [string, ...string[]]): PlanModifier
 }
 
 /** Makes a computed value unknown whenever the resource changes, even in a keyed element that is not edited. */
-export function recompute(): PlanModifier {
+export function recompute(): PlanModifier & { readonly "~step": "replans" } {
   return computedOnly("recompute", "It may change whenever the resource does.", ({ open, changing, pending }) =>
     open && changing ? { value: pending } : undefined,
   );

@@ -1,5 +1,5 @@
 import type { DiagnosticOptions } from "../diagnostics/diagnostic.js";
-import type { Modifier, PlanModifier, ReplaceRule } from "../schema/modifier.js";
+import { type PlanModifier, type ReplaceRule, typedModifier } from "../schema/modifier.js";
 import { optionsProblem } from "../validators/options.js";
 import type { Unknown } from "../values/unknown.js";
 
@@ -11,8 +11,8 @@ export interface ReplaceChange<T, Planned = T> {
   readonly warn: (summary: string, options?: DiagnosticOptions) => void;
 }
 
-const replacing = (description: string, replace: ReplaceRule): Modifier =>
-  Object.assign(() => undefined, { description, replace });
+const replacing = (description: string, replace: ReplaceRule): PlanModifier =>
+  typedModifier(Object.assign(() => undefined, { description, replace }));
 
 /** Replaces the resource when this attribute, or anything that is configured inside it, changes. */
 export function requiresReplace(): PlanModifier {

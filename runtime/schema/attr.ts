@@ -6,7 +6,7 @@ import type { Unknown } from "../values/unknown.js";
 import { type MemberDeclaration, NO_OPTIONS } from "./declaration.js";
 import type { EnvDefault } from "./from-env.js";
 import type { Attribute, AttributeType, Mistake, Nested } from "./members.js";
-import type { PlanModifier } from "./modifier.js";
+import type { PlanModifier, Step } from "./modifier.js";
 import type { Content } from "./views.js";
 
 /** The modifiers that fit an attribute of type `T`. `Null` is `null` if the attribute may be. */
@@ -17,9 +17,9 @@ export type ModifierFor<T extends AttributeType, Null = never> = PlanModifier<
 >;
 
 /** The options that every attribute takes. */
-export interface AttributeOptions<T extends AttributeType, Null = never> extends Deprecatable {
+export interface AttributeOptions<T extends AttributeType, Null = never, S extends Step = Step> extends Deprecatable {
   /** The steps that plan it, in order: `useState()`, `requiresReplace()` and the like. */
-  readonly plan?: readonly NoInfer<ModifierFor<T, Null>>[];
+  readonly plan?: readonly (NoInfer<ModifierFor<T, Null>> & { readonly "~step"?: S })[];
   /** When two values mean the same, so that neither a respelt configuration nor a respelt answer is a change. */
   readonly equivalent?: T extends Type
     ? Equivalence<NonNullable<Infer<T>>>
@@ -38,7 +38,8 @@ export type IgnoreAdded<Collection> = Collection extends readonly (infer Element
   : boolean | ((key: string) => boolean);
 
 /** The options of an attribute that users can set. */
-export interface ConfigurableOptions<T extends AttributeType, Null = never> extends AttributeOptions<T, Null> {
+export interface ConfigurableOptions<T extends AttributeType, Null = never, S extends Step = Step>
+  extends AttributeOptions<T, Null, S> {
   /** All of them run, and every problem is reported. */
   readonly validators?: readonly NoInfer<Validator<NonNullable<Content<T, "config">>>>[];
 }
@@ -112,6 +113,12 @@ type NullUnless<D> = [D] extends [never]
     ? never
     : null;
 
+type Stepped<S extends Step> = [S] extends [never]
+  ? unknown
+  : [Step] extends [S]
+    ? { readonly "~step": "replans" }
+    : { readonly "~step": S };
+
 /** The kinds of attribute. */
 export interface AttributeKinds {
   /** Users must set it. */
@@ -163,20 +170,25 @@ export interface AttributeKinds {
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     Returned extends boolean = true,
+    S extends Step = never,
   >(
     type: T,
-    options?: AttributeOptions<T> & SecretOptions<Sensitive, Echoed> & ReturnedOption<Returned> & NoDefault,
-  ): Attribute<T, "computed", SecrecyOf<Sensitive, Echoed, Returned>>;
+    options?: AttributeOptions<T, never, S> & SecretOptions<Sensitive, Echoed> & ReturnedOption<Returned> & NoDefault,
+  ): Attribute<T, "computed", SecrecyOf<Sensitive, Echoed, Returned>> & Stepped<NoInfer<S>>;
   /** Users may set it. If they do not, the provider does. */
   optionalComputed<
     T extends AttributeType,
     Sensitive extends boolean = false,
     Echoed extends boolean = false,
     Returned extends boolean = true,
+    S extends Step = never,
   >(
     type: T,
-    options?: ConfigurableOptions<T> & SecretOptions<Sensitive, Echoed> & ReturnedOption<Returned> & NoDefault,
-  ): Attribute<T, "optionalComputed", SecrecyOf<Sensitive, Echoed, Returned>>;
+    options?: ConfigurableOptions<T, never, S> &
+      SecretOptions<Sensitive, Echoed> &
+      ReturnedOption<Returned> &
+      NoDefault,
+  ): Attribute<T, "optionalComputed", SecrecyOf<Sensitive, Echoed, Returned>> & Stepped<NoInfer<S>>;
 }
 
 const declare =

@@ -72,7 +72,15 @@ export interface Body<A extends Named, B extends Named> {
 }
 
 /** Attributes and blocks as one plain record, for hovers. Nothing is inferred from it. */
-export type Merged<A, B> = [A & B] extends [infer All] ? { [K in keyof All]: All[K] } : never;
+export type Merged<A, B> = [Unfolded<A> & B] extends [infer All] ? { [K in keyof All]: All[K] } : never;
+
+type Unfolded<A> = A extends Extras<infer Extra> ? Omit<A, "~extra"> & Extra : A;
+
+/** Holds the attributes that a factory's caller adds, apart from its own. For the compiler only; absent at run time. */
+export type Extras<Extra> = [{ readonly "~extra": Attribute & { readonly extra: Extra } }][0];
+
+/** The members of a definition, or attributes that are declared on their own. */
+export type MembersOf<T> = T extends { readonly "~": { readonly members: infer Members } } ? Members : T;
 
 /** No value has this type. It stands where a mistake would be made, so that the compiler's error shows the advice. */
 export interface Mistake<Advice extends string> {

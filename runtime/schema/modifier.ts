@@ -14,7 +14,20 @@ export type PlanModifier<Known = unknown, Draft = unknown, Returned = never> = {
   readonly description: string;
   /** For the compiler only; absent at run time. */
   readonly "~"?: (known: Known, draft: Draft) => Returned;
+  /** For the compiler only; absent at run time. Its name is what an error shows when it is missing. */
+  readonly "~call a modifier with its parentheses, as in requiresReplace()": true;
 };
+
+/**
+ * What a modifier does to a computed value in an update: it keeps that known, or may plan it anew. Its type, and that of
+ * its attribute, hold this as `"~step"`, which is spelt out in each so that a user's declarations need no name of ours.
+ */
+export type Step = "keeps" | "replans";
+
+/** Crosses from the untyped engine to the typed definition. */
+export const typedModifier = <Typed extends PlanModifier<never, never, unknown>>(
+  modifier: Pick<Modifier, "description">,
+): Typed => modifier as Typed;
 
 /** What a modifier is told about the attribute or block that it plans. */
 export interface ModifierInput {

@@ -1,6 +1,6 @@
 import type { Flat, Type } from "../values/types/type.js";
 import type { Unknown } from "../values/unknown.js";
-import type { Attribute, AttributeType, Block, Mode, Nested, Nesting, Secrecy } from "./members.js";
+import type { Attribute, AttributeType, Block, Extras, MembersOf, Mode, Nested, Nesting, Secrecy } from "./members.js";
 
 /**
  * The forms in which a schema's values reach an author's code. For each: the view of a type that it uses, what every
@@ -143,13 +143,15 @@ type MemberIn<M, V extends View> =
       : never;
 
 // What is neither an attribute nor a block has its own error, and is left out so that it causes no others.
-type Presence<M, V extends View> = M extends Attribute | Block
-  ? Has<M, Views[V]["absent"]> extends true
-    ? "absent"
-    : Has<M, Views[V]["omittable"]> extends true
-      ? "omittable"
-      : "present"
-  : "absent";
+type Presence<M, V extends View> = M extends { readonly extra: unknown }
+  ? "absent"
+  : M extends Attribute | Block
+    ? Has<M, Views[V]["absent"]> extends true
+      ? "absent"
+      : Has<M, Views[V]["omittable"]> extends true
+        ? "omittable"
+        : "present"
+    : "absent";
 
 type Traits<M> =
   M extends Attribute<AttributeType, infer Who extends Mode, infer S extends Secrecy>
@@ -161,7 +163,39 @@ type Traits<M> =
 type Has<M, Wanted> = [Traits<M> & Wanted] extends [never] ? false : true;
 
 /** An object of the given attributes and blocks, in one view. */
-export type ObjectIn<Members, V extends View> = Flat<
+export type ObjectIn<Members, V extends View> = OwnIn<Members, V> & ExtraIn<Members, V>;
+
+// The compiler cannot look into generic attributes, so they stay a part of their own, as `PlannedOf` and its like spell it.
+type ExtraIn<Members, V extends View> =
+  Members extends Extras<infer Extra>
+    ? V extends "result"
+      ? ObjectIn<MembersOf<Extra>, "result"> | ObjectIn<MembersOf<Extra>, "state">
+      : ObjectIn<MembersOf<Extra>, V>
+    : unknown;
+
+/** Whether a modifier inside a nested attribute plans a part anew. */
+type ReplansPart<M> = [Inside<M>] extends [never]
+  ? never
+  : Inside<M>["members"][keyof Inside<M>["members"]] extends infer Child
+    ? Child extends { readonly "~step": infer Step }
+      ? Extract<Step, "replans"> | ReplansPart<Child>
+      : ReplansPart<Child>
+    : never;
+
+type IsKept<M> = M extends { readonly "~step": "keeps" } ? ([ReplansPart<M>] extends [never] ? true : false) : false;
+
+/** The plan of an update, in which a top-level attribute that `useState()` keeps is known. */
+export type PlannedUpdate<Members> = Flat<{
+  readonly [K in keyof OwnIn<Members, "planned">]: IsKept<Members[K & keyof Members]> extends true
+    ? Members[K & keyof Members] extends Attribute<infer T>
+      ? Content<T, "state">
+      : never
+    : OwnIn<Members, "planned">[K];
+}> &
+  ExtraIn<Members, "planned">;
+
+/** As `ObjectIn`, without the attributes that a factory's caller adds. */
+export type OwnIn<Members, V extends View> = Flat<
   {
     readonly [K in keyof Members as Presence<Members[K], V> extends "present" ? K : never]: MemberIn<Members[K], V>;
   } & {

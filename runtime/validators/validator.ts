@@ -12,6 +12,8 @@ export interface Finding {
   readonly problem: string;
   /** What was found instead, worded to follow "but": "has 7". Never set for a secret. */
   readonly actual?: string | undefined;
+  /** In place of the usual one. A function has no summaries. */
+  readonly summary?: string;
   /** The problem is a whole sentence that names its own subjects. */
   readonly standalone?: boolean;
 }

@@ -28,6 +28,16 @@ export class ValueError extends Error {
 /** The value is none of those that its type lists. An API may have gained one, so state can hold it all the same. */
 export class Unlisted extends ValueError {}
 
+/** A value that a custom type refuses, with a summary of the author's own. */
+export class Refused extends ValueError {
+  readonly summary: string;
+
+  constructor(summary: string, problem: string, options: ErrorOptions) {
+    super(problem, [], options);
+    this.summary = summary;
+  }
+}
+
 /** A doubt about a value that was taken as it is. `problem` is a whole explanation. */
 export class ValueWarning extends ValueError {
   readonly summary: string;

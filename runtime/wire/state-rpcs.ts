@@ -57,6 +57,12 @@ export function stateRpcs(engine: Engine): Pick<pb.ProviderService, StateRpc> {
         ...readCall(engine, {}, signal),
         sourceProvider,
         sourceType,
+        sourceIdentity: request.sourceIdentity?.json?.length
+          ? {
+              version: request.sourceIdentitySchemaVersion ?? 0,
+              attributes: readStored(request.sourceIdentity, `identity of ${sourceType}`),
+            }
+          : null,
         version: request.sourceSchemaVersion ?? 0,
         stored: readStored(request.sourceState, `state of ${sourceType}`),
         privateData: request.sourcePrivate ?? NO_BYTES,

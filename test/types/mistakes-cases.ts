@@ -95,9 +95,13 @@ export const MISTAKES: Record<string, { code: string; says: string[] }> = {
       ${withAttribute("zone: attr.required(t.string, { plan: [shrinks] })")}`,
     says: ["'string' is not assignable to type 'number'"],
   },
+  "requiresReplace without parentheses": {
+    code: withAttribute("zone: attr.required(t.string, { plan: [requiresReplace] })"),
+    says: ["call a modifier with its parentheses"],
+  },
   "useState without parentheses": {
     code: withAttribute("zone: attr.computed(t.string, { plan: [useState] })"),
-    says: ["Did you mean to call this expression?"],
+    says: ["call a modifier with its parentheses"],
   },
   "a function that returns another type": {
     code: `export const count = defineFunction({
@@ -111,4 +115,4 @@ export const MISTAKES: Record<string, { code: string; says: string[] }> = {
 
 /** What every case may use. */
 export const IMPORTS =
-  'import { attr, block, defineFunction, defineResource, nested, param, requiresReplaceIf, t, useState, v } from "tfsmith";';
+  'import { attr, block, defineFunction, defineResource, nested, param, requiresReplace, requiresReplaceIf, t, useState, v } from "tfsmith";';

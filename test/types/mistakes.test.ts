@@ -39,7 +39,7 @@ test("hovers show plain types, not the aliases that build them", () => {
       blocks: { user: block.set({ attributes: { login: attr.optional(t.string) } }) },
       create({ planned, config }) { throw new Error(); },
       read: ({ state }) => state,
-      delete() {},
+      delete(context) {},
     });`;
   const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] };
   const host = ts.createCompilerHost(options);
@@ -49,7 +49,11 @@ test("hovers show plain types, not the aliases that build them", () => {
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
   const hovers = {};
   const visit = (node) => {
-    if (ts.isBindingElement(node) || ts.isVariableDeclaration(node))
+    if (
+      ts.isBindingElement(node) ||
+      (ts.isParameter(node) && ts.isIdentifier(node.name)) ||
+      ts.isVariableDeclaration(node)
+    )
       hovers[node.name.text] = checker.typeToString(checker.getTypeAtLocation(node), undefined, flags);
     ts.forEachChild(node, visit);
   };
@@ -59,6 +63,9 @@ test("hovers show plain types, not the aliases that build them", () => {
     planned: `{ readonly id: string | Unknown; ${user} }`,
     config: `{ ${user} }`,
     state: `{ readonly id: string; ${user} }`,
+    context: expect.stringContaining(
+      `{ readonly state: { readonly id: string; ${user} }; readonly privateState: PrivateState;`,
+    ),
     server:
       'Resource<{ id: Attribute<Scalar<string, string>, "computed", "plain">; user: Block<"set", ' +
       '{ login: Attribute<Scalar<string, string>, "optional", "plain">; }, false>; }, NoProviderConfig, never>',

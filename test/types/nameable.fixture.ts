@@ -73,3 +73,10 @@ export const optional = <T extends tfsmith.AttributeType>(type: T) => attr.optio
 export const listOf = <A extends tfsmith.Attributes>(own: A) => attr.optional(nested.list(own));
 export const resourceOf = <A extends tfsmith.Attributes>(own: A) =>
   tfsmith.defineResource({ attributes: own, create: never, read: never, delete: never });
+export const extended = <E extends tfsmith.Attributes>(extra: E) =>
+  tfsmith.defineDataSource({
+    attributes: tfsmith.withAttributes({}, extra),
+    read: ({ warn }) => {
+      throw new Error(String(warn));
+    },
+  });

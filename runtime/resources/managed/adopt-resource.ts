@@ -16,6 +16,7 @@ import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
 import { startTimeout } from "../shared/timeouts.js";
 import { placeholder } from "./deferred-import.js";
+import { givenIdentity } from "./identity.js";
 import { parseImportId } from "./import-id.js";
 import { hideStored } from "./stored-secrets.js";
 
@@ -96,6 +97,7 @@ export async function moveResource(
   scope: Scope,
 ): Promise<{ instance: Instance }> {
   const { sourceProvider, sourceType, stored, version } = call;
+  let identity: Row | null = null;
   const instance = await scope.attempt(async () => {
     const { moves = [] } = model.declaration;
     const isFrom = (provider: string): boolean =>
@@ -111,7 +113,12 @@ export async function moveResource(
     const source = isFrom(host.name) ? host.resources.get(sourceType) : undefined;
     hideStored((source ?? model).served.type, stored, scope.operation);
     const privateState = new PrivateStore(call.privateData);
-    const returned = await scope.invoke(found.move, { stored, version, privateState });
+    const setIdentity = (given: unknown): void => {
+      if (!model.identity) throw new TypeError(`setIdentity was called, but ${model.typeName} has no identity.`);
+      identity = givenIdentity(model.identity.type, given);
+    };
+    const context = { stored, version, privateState, identity: call.sourceIdentity ?? null, setIdentity };
+    const returned = await scope.invoke(found.move, context);
     return stubInstance(
       model,
       returned,
@@ -120,5 +127,5 @@ export async function moveResource(
       scope,
     );
   });
-  return { instance: instance ?? ABSENT };
+  return { instance: instance ? { ...instance, identity } : ABSENT };
 }

@@ -150,7 +150,7 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
     const before = state ?? record(unknownsToNull(planned) as Row);
     if (declaration.consistentWithin !== undefined) {
       const keep = (found: Row | undefined): Row => (found ? record(found) : before);
-      returned = await awaitFreshRead(model, { returned, expected, record: keep, context: common }, scope);
+      returned = await awaitFreshRead(model, { returned, expected, record: keep, context: common, identity }, scope);
       expected = withFallbacks(schema.fields, state, planned, comparison);
     }
     const final = takeResult(schema, returned, expected, scope, "result");

@@ -1,5 +1,5 @@
-import type { Merged, Named, None } from "../../schema/members.js";
-import type { ObjectIn } from "../../schema/views.js";
+import type { MembersOf, Merged, Named, None } from "../../schema/members.js";
+import type { ObjectIn, OwnIn } from "../../schema/views.js";
 import type { FieldTypes, Flat, Infer, ObjectOf } from "../../values/types/type.js";
 import type { NoProviderConfig, ProviderConfig, ProviderOption, SchemaOptions } from "../shared/provider-config.js";
 import type { Timeouts } from "../shared/timeouts.js";
@@ -11,6 +11,7 @@ import type {
   PlanContext,
   PlanDestroyContext,
   ReadContext,
+  StoredIdentity,
   UpdateContext,
 } from "./resource-contexts.js";
 import type { Versioned } from "./upgrades.js";
@@ -31,7 +32,7 @@ type NullIfGone<State> = State | null;
 type Settled<T> = [T][T extends unknown ? 0 : never];
 
 /** Enough of the state for `read` to find the object and fill in the rest. */
-export type Stub<Members> = Flat<Partial<ObjectIn<Members, "result">>>;
+export type Stub<Members> = Flat<Partial<OwnIn<Members, "result">>>;
 
 /** What tells one remote object from all others, for as long as it exists. */
 export interface IdentityOptions<I extends FieldTypes, Members, P extends ProviderConfig> extends Versioned {
@@ -49,25 +50,29 @@ export interface IdentityOptions<I extends FieldTypes, Members, P extends Provid
 }
 
 /** A resource type whose objects a `moved` block may turn into this one. */
-export interface Move<Members> {
+export interface Move<Members, Identity = never> {
   /** The source's full type name. */
   readonly type: string;
   /** The source's provider, such as `"hashicorp/null"`. By default, this one. */
   readonly provider?: string;
-  readonly move: NoInfer<(context: MoveContext) => Awaitable<Stub<Members>>>;
+  readonly move: NoInfer<(context: MoveContext<Identity>) => Awaitable<Stub<Members>>>;
 }
 
 // `NoInfer` around a whole handler has the compiler fill in the attributes before it types the literals in its result.
 /** The lifecycle of a resource. Throw a `ProviderError` from any handler to name an attribute. */
 export interface ResourceHandlers<Members, P extends ProviderConfig, Identity> {
   /** Creates the object, and returns its state. */
-  readonly create: NoInfer<(context: CreateContext<Members, P>) => Awaitable<ObjectIn<Members, "result">>>;
+  readonly create: NoInfer<(context: Flat<CreateContext<Members, P>>) => Awaitable<ObjectIn<Members, "result">>>;
   /** Returns the object's present state, or null if it is gone. */
-  readonly read: NoInfer<(context: ReadContext<Members, P>) => Awaitable<NullIfGone<ObjectIn<Members, "result">>>>;
+  readonly read: NoInfer<
+    (
+      context: Flat<ReadContext<Members, P> & StoredIdentity<Identity>>,
+    ) => Awaitable<NullIfGone<ObjectIn<Members, "result">>>
+  >;
   /** Changes the object, and returns its state. Without it, every change must force replacement. */
-  readonly update?: NoInfer<(context: UpdateContext<Members, P>) => Awaitable<ObjectIn<Members, "result">>>;
+  readonly update?: NoInfer<(context: Flat<UpdateContext<Members, P>>) => Awaitable<ObjectIn<Members, "result">>>;
   /** Removes the object. One that is gone already is no error. */
-  readonly delete: (context: DeleteContext<Members, P>) => unknown;
+  readonly delete: (context: Flat<DeleteContext<Members, P>>) => unknown;
   /**
    * The form of an import id, such as `"{zone}/{name}"`; or a handler that finds an existing object, or returns null.
    * `read` is called next, and fills in what is left out.
@@ -76,12 +81,12 @@ export interface ResourceHandlers<Members, P extends ProviderConfig, Identity> {
   /** The last step in planning a create or an update. It returns the attributes to plan differently, if any. */
   readonly plan?: NoInfer<
     // biome-ignore lint/suspicious/noConfusingVoidType: a hook that only warns has no return statement
-    (context: PlanContext<Members, P>) => Awaitable<Flat<Partial<ObjectIn<Members, "revised">>> | void>
+    (context: Flat<PlanContext<Members, P>>) => Awaitable<Flat<Partial<OwnIn<Members, "revised">>> | void>
   >;
   /** Warns about a planned destroy, or throws to refuse it. Terraform does not call it for a replacement. */
-  readonly planDestroy?: (context: PlanDestroyContext<Members, P>) => unknown;
+  readonly planDestroy?: (context: Flat<PlanDestroyContext<Members, P>>) => unknown;
   /** The resource types from which a `moved` block may bring objects. */
-  readonly moves?: readonly Move<Members>[];
+  readonly moves?: readonly Move<Members, Identity>[];
   /** Names the attributes to leave out of the configuration that Terraform generates for an imported object. */
   readonly omitFromConfig?: NoInfer<
     (context: { readonly state: ObjectIn<Members, "state"> }) => readonly (keyof Members & string)[]
@@ -121,8 +126,7 @@ export function defineResource(options: object): object {
   return { kind: "resource", options };
 }
 
-/** The members of a definition, or attributes that are declared on their own. */
-export type MembersOf<T> = T extends { readonly "~": { readonly members: infer Members } } ? Members : T;
+export type { MembersOf };
 
 /** The state of a resource, or of a set of attributes, as handlers receive it. */
 export type StateOf<T> = ObjectIn<MembersOf<T>, "state">;

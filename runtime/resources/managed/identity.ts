@@ -6,7 +6,7 @@ import { equalValues } from "../../values/equality.js";
 import { keepEquivalent } from "../../values/equivalence/equivalent-values.js";
 import { showValue } from "../../values/paths/show-value.js";
 import { Site } from "../../values/paths/site.js";
-import { terraformType } from "../../values/types/type-node.js";
+import { type TypeNode, terraformType } from "../../values/types/type-node.js";
 import { mapRow, type Row } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
 import type { ResourceModel } from "../shared/model.js";
@@ -26,8 +26,13 @@ export function identityOf({ identity, declaration, schema }: ResourceModel, sta
     state: scope.see(schema.seen.state, state, "state"),
     client: scope.client(declaration),
   });
+  return givenIdentity(identity.type, returned);
+}
+
+/** An identity that an author's code gave. */
+export function givenIdentity(type: TypeNode, given: unknown): Row {
   try {
-    return fromHandler(identity.type, returned) as Row;
+    return fromHandler(type, given) as Row;
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     throw new ProviderError(own`Provider returned an invalid identity`, {
@@ -60,4 +65,13 @@ export function nextIdentity(model: ResourceModel, before: Row | null, state: Ro
     own`It should be ${was}, but the provider found ${is}. Either the provider's configuration points somewhere else, or the provider must declare this identity mutable.`,
   );
   return before;
+}
+
+/** What `read` is told of an object's identity. */
+export function identityContext(
+  { identity }: ResourceModel,
+  stored: Row | null,
+  scope: Scope,
+): Record<string, () => unknown> {
+  return identity ? { identity: () => stored && scope.see(identity.type, stored, "stored identity") } : {};
 }

@@ -7,7 +7,7 @@ import { takeResult } from "../shared/results.js";
 import type { Scope } from "../shared/scope.js";
 import { startTimeout } from "../shared/timeouts.js";
 import { deferralIn } from "./deferred-import.js";
-import { nextIdentity } from "./identity.js";
+import { identityContext, nextIdentity } from "./identity.js";
 
 /** Refreshes an object. Only an explicit null from the handler makes Terraform forget it. */
 export async function readResource(
@@ -37,7 +37,11 @@ export async function readResource(
       privateState,
     };
     startTimeout(declaration.timeouts, "read", prior, operation);
-    const returned = await scope.invoke(declaration.read, { ...context, ...scope.deferral() });
+    const returned = await scope.invoke(
+      declaration.read,
+      { ...context, ...scope.deferral() },
+      identityContext(model, current.identity, scope),
+    );
     if (returned === null) return ABSENT;
     const first = privateState.noted(IMPORTED) === "unread";
     const state = takeResult(schema, returned, prior, scope, first ? "first" : "refresh");

@@ -1,5 +1,5 @@
 import type { AttributePath } from "../../diagnostics/diagnostic.js";
-import type { Inside, ObjectIn } from "../../schema/views.js";
+import type { Inside, ObjectIn, OwnIn, PlannedUpdate } from "../../schema/views.js";
 import type { StoredObject } from "../../values/conversion/stored.js";
 import type { Flat } from "../../values/types/type.js";
 import type { DeferralContext } from "../shared/deferral.js";
@@ -8,9 +8,9 @@ import type { ClientContext, Context, ModuleContext, ProviderConfig } from "../s
 
 /** Some top-level attributes of the state. The others keep their planned or prior values. */
 export type Progress<Members> = Flat<{
-  readonly [K in keyof ObjectIn<Members, "result">]?:
-    | ObjectIn<Members, "result">[K]
-    | ObjectIn<Members, "planned">[K & keyof ObjectIn<Members, "planned">];
+  readonly [K in keyof OwnIn<Members, "result">]?:
+    | OwnIn<Members, "result">[K]
+    | OwnIn<Members, "planned">[K & keyof OwnIn<Members, "planned">];
 }>;
 
 /** What the handlers of a stored object are given. */
@@ -35,6 +35,14 @@ export interface ReadContext<Members, P extends ProviderConfig = ProviderConfig>
     DeferralContext {
   readonly state: ObjectIn<Members, "state">;
 }
+
+/** What `read` is also given if the resource has an identity. */
+export type StoredIdentity<Identity> = [Identity] extends [never]
+  ? unknown
+  : {
+      /** As it is stored, or as an import or a move gave it. Null if the CLI or an earlier release stored none. */
+      readonly identity: Identity | null;
+    };
 
 /** An element that is in both the prior state and the plan, and differs. */
 export interface ChangedElement<Members> {
@@ -69,8 +77,8 @@ export type ChangesOf<Members> = <Name extends CollectionName<Members>>(
 /** What `update` is given. */
 export interface UpdateContext<Members, P extends ProviderConfig = ProviderConfig> extends InstanceContext<P> {
   readonly prior: ObjectIn<Members, "state">;
-  /** What to change it to. Only computed attributes can be unknown. */
-  readonly planned: ObjectIn<Members, "planned">;
+  /** What to change it to. Only computed attributes can be unknown, and not those that `useState()` keeps. */
+  readonly planned: PlannedUpdate<Members>;
   /** The configuration, which alone holds write-only values. */
   readonly config: ObjectIn<Members, "updateConfig">;
   readonly changes: ChangesOf<Members>;
@@ -119,11 +127,15 @@ export type ImportContext<P extends ProviderConfig = ProviderConfig, Identity = 
     : { readonly id: string; readonly identity: null } | { readonly id: null; readonly identity: Identity });
 
 /** What a `move` is given. The provider may not be configured yet, so there is no client. */
-export interface MoveContext extends Context {
+export interface MoveContext<Identity = never> extends Context {
   /** The source's state, as it was stored. */
   readonly stored: StoredObject;
   /** The source's schema version. */
   readonly version: number;
+  /** The source's identity, as it was stored. Null if it has none; OpenTofu never sends one. */
+  readonly identity: { readonly version: number; readonly attributes: StoredObject } | null;
+  /** Sets the target's identity, which `read` then gets. Without this, the first read finds it. */
+  readonly setIdentity: (identity: Identity) => void;
   /** It starts as the source's. */
   readonly privateState: PrivateState;
 }

@@ -13,6 +13,7 @@ import { ValueError, ValueWarning } from "../../values/value-error.js";
 import type { ResourceModel } from "../shared/model.js";
 import type { Scope } from "../shared/scope.js";
 import { milliseconds } from "../shared/timeouts.js";
+import { identityContext, identityOfStub } from "./identity.js";
 
 const FIRST_PAUSE_MS = 50;
 const LONGEST_PAUSE_MS = 2000;
@@ -45,6 +46,8 @@ export interface Write {
   /** Stores what is known by now, and gives the object's state for `read`. */
   readonly record: (state: Row | undefined) => Row;
   readonly context: object;
+  /** Null for an object that is new. */
+  readonly identity: Row | null;
 }
 
 /**
@@ -65,7 +68,11 @@ export async function awaitFreshRead(model: ResourceModel, write: Write, scope: 
   for (let pause = FIRST_PAUSE_MS; !operation.signal.aborted; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     try {
       const context = { ...write.context, state: scope.see(schema.seen.state, state, "state"), ...scope.deferral() };
-      const answer = await scope.invoke(declaration.read, context);
+      const answer = await scope.invoke(
+        declaration.read,
+        context,
+        identityContext(model, write.identity ?? identityOfStub(model, state, scope), scope),
+      );
       if (tryOut(model, answer, write.expected, scope)?.fresh) return first?.fresh ? write.returned : answer;
       last = answer === null ? "it did not find the object" : "it did not show what was written";
     } catch (thrown) {

@@ -96,6 +96,7 @@ export interface ImportCall extends Call {
 export interface MoveCall extends UpgradeCall {
   readonly sourceProvider: string;
   readonly sourceType: string;
+  readonly sourceIdentity?: { readonly version: number; readonly attributes: StoredObject } | null;
   readonly privateData: Uint8Array;
 }
 

@@ -127,7 +127,12 @@ export async function validateConfig(
     const subject = path.length === 0 ? "configuration" : own`value for ${formatPath(path)}`;
     const fallback = `${finding.severity === "error" ? "Invalid" : "Questionable"} ${subject}`;
     const text = findingText(finding, options.subject);
-    operation.report(finding.severity, summary ?? fallback, /[.?!]$/.test(text) ? text : `${text}.`, path);
+    operation.report(
+      finding.severity,
+      finding.summary ?? summary ?? fallback,
+      /[.?!]$/.test(text) ? text : `${text}.`,
+      path,
+    );
   };
   if (schema.docs.deprecated !== undefined) {
     report(

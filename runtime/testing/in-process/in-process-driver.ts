@@ -75,8 +75,15 @@ export class InProcessDriver implements Driver {
     from: Stored,
     setting: Setting,
   ): Promise<StoredReport> {
-    const { version, attributes: stored, privateData } = from;
-    const call = { sourceProvider: source.provider, sourceType: source.type, version, stored, privateData };
+    const { version, attributes: stored, privateData, identity: sourceIdentity } = from;
+    const call = {
+      sourceProvider: source.provider,
+      sourceType: source.type,
+      sourceIdentity,
+      version,
+      stored,
+      privateData,
+    };
     return this.adopt(model, setting, false, (walk) => this.engine.move(model, { ...walk.call, ...call }));
   }
 

@@ -135,7 +135,14 @@ export class ResourceInstance {
   move(source: steps.MoveSource, options: StepOptions = {}): Promise<StateResult> {
     const { stage, model } = this;
     return this.begin("move", options, async (setting) => {
-      checkOptions("The source of a move", source, ["type", "provider", "version", "state", "privateState"]);
+      checkOptions("The source of a move", source, [
+        "type",
+        "provider",
+        "version",
+        "state",
+        "identity",
+        "privateState",
+      ]);
       const parts = (source.provider ?? stage.model.name).split("/");
       const provider = ["registry.terraform.io", "hashicorp", ...parts].filter(
         (_, at) => at < 3 - parts.length || at > 1,

@@ -104,7 +104,7 @@ export interface GivenState {
 }
 
 /** The object that a `moved` block starts from. */
-export interface MoveSource extends Omit<GivenState, "identity"> {
+export interface MoveSource extends GivenState {
   /** The source's full type name. */
   readonly type: string;
   /** The source's provider, such as `"hashicorp/null"`. By default, this one. */

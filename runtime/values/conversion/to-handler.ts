@@ -14,7 +14,7 @@ import {
 import { Unknown, unknown } from "../unknown.js";
 import type { Row } from "../value.js";
 import { isList, isNull, isRow, isWhollyKnown, Typed, type Value } from "../value.js";
-import { Unlisted, ValueError, within, wrongLength } from "../value-error.js";
+import { Refused, Unlisted, ValueError, within, wrongLength } from "../value-error.js";
 import { fromHandler } from "./from-handler.js";
 import { define, fillGap, fillRefused } from "./gaps.js";
 import { toDynamic } from "./to-dynamic.js";
@@ -165,12 +165,25 @@ function toCustom(node: Of<"custom">, value: Value, options: ToHandlerOptions): 
     const reason = reasonOf(cause);
     const secret = options.secret || someNode(node, (part) => part.sensitive === true);
     const hidden = secret && quotesValue(reason, terraformType(node), value, (decoy) => refusal(node, decoy));
-    throw new ValueError(hidden || reason === "" ? invalid : `${invalid}: ${reason}`, [], { cause });
+    if (hidden || reason === "") throw new ValueError(invalid, [], { cause });
+    const detail = detailOf(cause);
+    if (detail === "") throw new ValueError(`${invalid}: ${reason}`, [], { cause });
+    throw new Refused((cause as Error).message, `${invalid}: ${detail}`, { cause });
   }
 }
 
+const withoutFullStop = (text: unknown): string => String(text).replace(/\.$/, "");
+
+/** The detail of a `ProviderError`, whose message is then a summary. */
+const detailOf = (thrown: unknown): string =>
+  thrown instanceof Error && thrown.name === "ProviderError" && "detail" in thrown
+    ? withoutFullStop(thrown.detail)
+    : "";
+
 const reasonOf = (thrown: unknown): string =>
-  String((thrown as Partial<Error> | null | undefined)?.message ?? thrown).replace(/\.$/, "");
+  [withoutFullStop((thrown as Partial<Error> | null | undefined)?.message ?? thrown), detailOf(thrown)]
+    .filter(Boolean)
+    .join(": ");
 
 function refusal(node: Of<"custom">, value: Value): string | undefined {
   try {
