@@ -1,9 +1,9 @@
 import { HttpError } from "../http/client/http-error.js";
+import { declaredKey, saidIn } from "./candidates.js";
 import { isRefusal, Superseded, withConflictAdvice } from "./conflict.js";
 import { type Data, type Datum, isSame, isScalar, own, picked } from "./data.js";
 import { decodeBare } from "./decode.js";
 import { Encoder, type Shape } from "./encode.js";
-import { declaredKey, saidIn } from "./identify.js";
 import { awaitJob, looksLikeJob, type Receipt } from "./jobs.js";
 import { asJsonPatch } from "./json-patch.js";
 import { type Found, lookAfterWrite } from "./look.js";

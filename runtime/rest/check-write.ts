@@ -8,37 +8,20 @@ import type { Habit, Notes } from "./notes.js";
 import { counterparts, NEW, partnersIn, unpaired, withLeftovers } from "./pairing.js";
 import { answering, attributeAt, elementAt, isFreeForm, type Place } from "./place.js";
 import { hasSameLetters, isMasked, isRespelling, isSameName, jsonIn } from "./respelling.js";
+import { mapSides, type Sides } from "./sides.js";
 
-/** One value, in each form that it has around a write. */
-export interface Sides {
-  /** As the user configured it. Undefined if it is left to the API. */
-  readonly asked: Datum;
-  /** As it was planned, which may be to keep what the API once chose. */
-  readonly planned: Datum;
-  /** In the state that the plan was made from. */
-  readonly prior: Datum;
-  /** As it was read just before the write. */
-  readonly before: Datum;
-  /** In the write's own answer. */
-  readonly said: Datum;
-  /** As it is read now. */
-  readonly answer: Datum;
-  /** It is in a list's element that the API has surely taken as a whole. */
-  readonly isRewritten?: boolean | undefined;
+/** An entry or an element of an answer that was not asked for. */
+interface Addition {
+  readonly key: string | undefined;
+  readonly value: Datum;
+  readonly habit: Habit;
+  /** The prior state has it, so the plan takes it away. */
+  readonly wasStored: boolean;
+  /** The read before the write had it. */
+  readonly wasThere: boolean;
+  /** It came into the state by a read, and was never configured. */
+  readonly isUnasked: boolean;
 }
-
-const mapSides = (
-  { asked, planned, prior, before, said, answer, isRewritten }: Sides,
-  map: (value: Datum) => Datum,
-): Sides => ({
-  asked: map(asked),
-  planned: map(planned),
-  prior: map(prior),
-  before: map(before),
-  said: map(said),
-  answer: map(answer),
-  isRewritten,
-});
 
 /** Whether the elements, or some field of them, only go up. */
 function isSorted(list: readonly Datum[]): boolean {
@@ -56,8 +39,11 @@ export class WriteCheck {
   readonly notes: Notes;
   private readonly known: Notes;
 
-  constructor(known: Notes) {
+  private readonly isClearingDeclared: boolean;
+
+  constructor(known: Notes, isClearingDeclared = false) {
     this.known = known;
+    this.isClearingDeclared = isClearingDeclared;
     this.notes = known.renewed();
   }
 
@@ -98,7 +84,8 @@ export class WriteCheck {
     if (planned === undefined) return answer;
     // The plan promised the old value. If someone else has changed it since, the next refresh says so.
     const isDueToTheWrite = !isBlank(answer) && !isSame(before, answer) && !isMasked(planned, answer);
-    return isDueToTheWrite && !isRespelling(planned, answer) ? answer : planned;
+    if (!isDueToTheWrite || isRespelling(planned, answer)) return planned;
+    return field.configurable ? this.tell("changed", place, { asked: planned, answer }, answer) : answer;
   }
 
   /** An attribute that is null in the configuration. */
@@ -110,10 +97,17 @@ export class WriteCheck {
     if (isBlank(prior) && isMasked(null, answer)) return accepted();
     if (isBlank(prior) && place.field.schema.options.ignoreAdded) return null;
     if (isSame(before, answer) && !sides.isRewritten)
-      return isBlank(prior) ? this.tell("edited", place, sides, null) : this.tell("kept", place, sides, accepted());
+      return isBlank(prior) ? this.tell("edited", place, sides, null) : this.notCleared(place, answer);
     // A default is no news, but elements that nobody asked for are.
     const isAdded = "element" in place.form && !place.field.schema.options.ignoreAdded;
     return isAdded ? this.tell("added", place, sides, accepted()) : accepted();
+  }
+
+  /** A value that was to be cleared, and is still there. It may be the API's default, or a mask that is always shown. */
+  private notCleared(place: Place, answer: Datum): Datum {
+    const isFatal = this.isClearingDeclared && !place.field.secret && !this.isImported(place);
+    this.differences.push({ kind: "kept", place, asked: null, answer, isFatal });
+    return isFatal ? answer : this.accept(place, null, answer);
   }
 
   /** A text, number or flag that is not as it was sent, or a collection that is missing. */
@@ -264,17 +258,4 @@ export class WriteCheck {
     this.differences.push({ kind, place, asked, answer });
     return result;
   }
-}
-
-/** An entry or an element of an answer that was not asked for. */
-interface Addition {
-  readonly key: string | undefined;
-  readonly value: Datum;
-  readonly habit: Habit;
-  /** The prior state has it, so the plan takes it away. */
-  readonly wasStored: boolean;
-  /** The read before the write had it. */
-  readonly wasThere: boolean;
-  /** It came into the state by a read, and was never configured. */
-  readonly isUnasked: boolean;
 }

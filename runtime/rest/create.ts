@@ -1,13 +1,16 @@
+import type { PrivateState } from "../resources/shared/private-state.js";
+import { type Evidence, saidIn } from "./candidates.js";
 import { change } from "./change.js";
 import { type Data, type Datum, dataFrom, own, picked } from "./data.js";
 import { unwrapped, withPlaceholders } from "./decode.js";
 import { isUnmet } from "./differences.js";
+import { keysBefore } from "./earlier.js";
 import { createBody } from "./encode.js";
 import type { Endpoint } from "./endpoint.js";
 import type { RestField } from "./fields.js";
 import { warnOf, withAdvice } from "./findings.js";
 import { finish, isChoice, type WriteContext, writeOf } from "./finish.js";
-import { type Evidence, identify, keysBefore, MAY_EXIST, saidIn, warnIfUnproven } from "./identify.js";
+import { identify, MAY_EXIST, warnIfUnproven } from "./identify.js";
 import { awaitJob, isDone, type Receipt, WorkFailed } from "./jobs.js";
 import { look, lookAfterWrite } from "./look.js";
 import { Notes } from "./notes.js";
@@ -92,48 +95,58 @@ async function adopt(write: Write): Promise<Result> {
   return change(write, { address, fresh: typeof fresh === "string" ? undefined : fresh, prior: {}, drifted: [] });
 }
 
-/** The `create` handler. */
-export async function create(endpoint: Endpoint, context: WriteContext): Promise<Datum> {
-  const { create: operation, update, fields } = endpoint;
-  const write = writeOf(endpoint, context, new Notes());
-  if (endpoint.options.singleton) return finish(write, await adopt(write), context.privateState);
-  if (!operation) throw new TypeError("restApi has no create operation. Name one, or give the resource a handler.");
-  // A key that the plan has worked out counts as given.
-  const given = { ...picked(write.planned, endpoint.address), ...write.asked };
-  const isLater = ({ name, sent }: RestField): boolean =>
-    update !== undefined &&
-    sent.update &&
-    !sent.create &&
-    !endpoint.address.includes(name) &&
-    ![...operation.names, ...operation.parameters].includes(name);
-  const later = fields.filter((field) => isLater(field) && own(given, field.name) != null);
-  const without = (values: Data): Data => ({ ...values, ...dataFrom(later.map(({ name }) => [name, null])) });
-  const first: Write = { ...write, asked: without(given), planned: without(write.planned) };
-
-  if (canAddress(endpoint.address, given)) await refuseIfTaken(write, given);
-  const earlier = await keysBefore(first, operation);
-  const evidence = { operation, earlier, receipt: await submit(first, operation) };
-  const address = await despiteInterrupt(first, evidence.receipt, (call) => identify(call, evidence));
-  write.save({ ...address, ...picked(given, endpoint.address) });
-  const spelt = new Notes({
-    address: Object.entries(address).flatMap(([name, key]) =>
-      typeof key === "string" && name in given && key !== given[name] ? [[name, key] as [string, string]] : [],
-    ),
-  });
-  spelt.store(context.privateState, fields);
-
-  warnIfUnproven(first, evidence);
-  const made = await readNew(first, evidence, address);
-  const isLeft = made.differences.some(
-    (one) => isUnmet(one) && fields.some(({ name, sent }) => sent.update && name === one.place.steps[0]),
+/** The configured attributes that only an update takes. */
+function updatedOnly({ endpoint, asked }: Write, operation: Parsed<RestOperation>): RestField[] {
+  const { update, fields, address } = endpoint;
+  const routed = [...address, ...operation.names, ...operation.parameters];
+  return fields.filter(
+    ({ name, sent }) => update && sent.update && !sent.create && !routed.includes(name) && own(asked, name) != null,
   );
-  if (!update || (later.length === 0 && !isLeft)) return finish(write, made, context.privateState);
-  // What a create does not take, an update brings. Until then the API shows its own defaults.
+}
+
+/** Stores the address of a new object, with the API's own spelling of it in the notes. */
+function store({ endpoint, asked, save }: Write, address: Data, privateState: PrivateState): void {
+  save({ ...address, ...picked(asked, endpoint.address) });
+  const notes = new Notes();
+  for (const [name, key] of Object.entries(address))
+    if (typeof key === "string" && key !== (own(asked, name) ?? key)) notes.address.set(name, key);
+  notes.store(privateState, endpoint.fields);
+}
+
+/** Brings by an update what the create has not taken, if an update can. */
+async function complete(write: Write, made: Result, later: readonly RestField[], said: Data): Promise<Result> {
+  const { update, fields } = write.endpoint;
+  const unmet = made.differences.filter(isUnmet).map(({ place }) => place.steps[0]);
+  const isLeft = later.length > 0 || fields.some(({ name, sent }) => sent.update && unmet.includes(name));
+  if (!update || !isLeft) return made;
+  // Until then the API shows its own defaults, to which clearing can go back.
   for (const { name, secret } of later) {
     const chosen = own(made.found.object, name);
     if (!secret && isChoice(chosen)) write.notes.chosen.set(name, chosen);
   }
-  const start = { address: made.address, fresh: made.found, prior: made.state, drifted: [] };
-  const said = saidIn(write, operation, evidence.receipt);
-  return finish(write, await change(write, { ...start, said }), context.privateState);
+  return change(write, { address: made.address, fresh: made.found, prior: made.state, drifted: [], said });
+}
+
+/** The `create` handler. */
+export async function create(endpoint: Endpoint, context: WriteContext): Promise<Datum> {
+  const { create: operation } = endpoint;
+  const { privateState } = context;
+  const write = writeOf(endpoint, context, new Notes());
+  if (endpoint.options.singleton) return finish(write, await adopt(write), privateState);
+  if (!operation) throw new TypeError("restApi has no create operation. Name one, or give the resource a handler.");
+  const later = updatedOnly(write, operation);
+  const nulls = dataFrom(later.map(({ name }) => [name, null]));
+  // A key that the plan has worked out counts as given.
+  const asked = { ...picked(write.planned, endpoint.address), ...write.asked, ...nulls };
+  const first: Write = { ...write, asked, planned: { ...write.planned, ...nulls } };
+
+  if (canAddress(endpoint.address, asked)) await refuseIfTaken(first, asked);
+  const earlier = await keysBefore(first, operation);
+  const receipt = await submit(first, operation);
+  const evidence = { operation, earlier, receipt };
+  const address = await despiteInterrupt(first, receipt, (call) => identify(call, evidence));
+  store(first, address, privateState);
+  warnIfUnproven(first, evidence);
+  const made = await readNew(first, evidence, address);
+  return finish(write, await complete(write, made, later, saidIn(write, operation, receipt)), privateState);
 }

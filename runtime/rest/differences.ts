@@ -13,10 +13,13 @@ export interface Difference {
   readonly place: Place;
   readonly asked: Datum;
   readonly answer: Datum;
+  /** It is an error, though its kind is mostly a warning. */
+  readonly isFatal?: boolean;
 }
 
 /** Whether the write has failed there. */
-export const isUnmet = ({ kind }: Difference): boolean => kind === "ignored" || kind === "changed";
+export const isUnmet = ({ kind, isFatal = false }: Difference): boolean =>
+  isFatal || kind === "ignored" || kind === "changed";
 
 type Wording = (name: string, asked: string, answer: string, place: Place) => [summary: string, detail: string];
 
@@ -49,7 +52,7 @@ const WORDINGS: Readonly<Record<DifferenceKind, Wording>> = {
   ],
   kept: (name) => [
     `The API still has a value for ${name}`,
-    "It was asked to clear it. Unless that value is its default, set the one that you want. If the API clears it in another way, the provider should declare `cleared` for it.",
+    "It was asked to clear it. If that value is its default, set it, or give the attribute a `default`. If the API clears it in another way, the provider should declare `cleared` for it.",
   ],
   edited: (name, _, answer) => [
     `${name} was changed since the plan`,

@@ -53,7 +53,7 @@ export function resultOf(write: Write, located: Located, said: Data = {}): Resul
   const { found } = located;
   // A list may hold the object under another spelling of its key.
   const address = endpoint.read ? located.address : { ...located.address, ...picked(found.object, endpoint.keys) };
-  const check = new WriteCheck(write.notes);
+  const check = new WriteCheck(write.notes, endpoint.update?.body !== undefined);
   const answer = withRouted(write, planned, { address, found });
   const state = check.object(endpoint.fields, { asked, planned, prior, before: before?.object, said, answer });
   return { address, found, state, differences: check.differences, notes: check.notes };
@@ -77,7 +77,7 @@ function patienceWith(write: Write, { isPending, job }: Receipt, result: Result,
   const { differences, found } = result;
   const isAsBefore = write.before !== undefined && isSame(write.before.object, found.object);
   if (!differences.some(isUnmet) && !(isAsBefore && differences.length > 0)) return 0;
-  if (isPending && differences.some(({ kind }) => kind === "ignored")) return patience.forWork();
+  if (isPending && differences.some(({ kind, isFatal }) => kind === "ignored" || isFatal)) return patience.forWork();
   if (isPending) return differences.some(isUnmet) ? patience.forObject() : patience.forLag();
   const isPromised = differences.some(({ place, answer }) => {
     const name = String(place.steps[0]);

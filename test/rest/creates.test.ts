@@ -5,7 +5,13 @@ import { LAX, optional, required, told, withThings } from "./things.js";
 const attributes = { name: required };
 const THEIRS = { id: "1", name: "theirs" };
 const soon = { timeouts: { default: "400ms" } };
-const onPost = (answer) => (request, api, usual) => (request.method === "POST" ? answer(usual, api) : undefined);
+const onPost = (answer) => (request, api, usual) => {
+  if (request.method === "POST") return answer(usual, api);
+  // Work that was put off is done after the next read.
+  const { work } = api;
+  api.work = undefined;
+  return work?.() && [404];
+};
 
 describe("a create is tied to its object", () => {
   test.each([
@@ -13,7 +19,7 @@ describe("a create is tied to its object", () => {
     ["by the end of a Location elsewhere", (usual) => [201, undefined, { location: `/v9/x/${usual()[1].id}` }]],
     ["by a bare id and a newline", (usual) => [201, `${usual()[1].id}\n`]],
     ["by an answer of only the id", (usual) => [200, { id: usual()[1].id }]],
-    ["by the id in a 202", (usual) => [202, { id: usual()[1].id }]],
+    ["by the id in a 202, once it appears", (usual, api) => Object.assign(api, { work: usual }) && [202, { id: "t1" }]],
   ])("%s, with no list", (_, answer) =>
     withThings({ attributes, habit: onPost(answer), rest: { list: undefined } }, async (thing) => {
       const result = await thing.apply({ name: "mine" });
@@ -34,6 +40,12 @@ describe("a create is tied to its object", () => {
     }),
   );
 });
+
+test("the id in a 202 whose object is there at once, with no list, is only supposed to be its own", () =>
+  withThings(
+    { attributes, habit: onPost((usual) => [202, { id: usual()[1].id }]), rest: { list: undefined } },
+    async (thing) => expect(told(await thing.apply({ name: "a" }))).toContain("should declare `key`"),
+  ));
 
 describe("a create is tied to nothing, and says what to do,", () => {
   test.each([

@@ -120,6 +120,20 @@ test.each([
   }),
 );
 
+test.each([
+  [{}, "error", "kept"],
+  [{ update: "PATCH /things/{id}" }, "warning", null],
+])("a value that is not cleared, with %j, is told as %s", (rest, severity, x) =>
+  withThings({ attributes: { x: optional }, habit: answering("kept"), rest }, async (thing) => {
+    await thing.apply({ x: "kept" });
+    const result = await thing.apply({}, { allowErrors: true });
+    expect([told(result), result.state.x]).toEqual([
+      expect.stringContaining(`${severity}: The API still has a value for x`),
+      x,
+    ]);
+  }),
+);
+
 test("an envelope is pointed to at each plan, and once declared shows drift", async () => {
   const habit = ({ method }, _, usual) =>
     method === "GET" ? [usual()[0], { result: { data: usual()[1] } }] : undefined;

@@ -29,6 +29,9 @@ test("a provider manages a real Kinto", async () => {
   cli.write(mainTf('quota = 9007199254740993\nlabels = { a = "1", b = "2" }\nreaders = ["z", "a"]', '["z", "a"]'));
   await cli.apply("2 added, 0 changed, 0 destroyed");
   expect(await (await fetch(`${url}/v1${BUCKET}`, { headers })).text()).toContain("9007199254740993");
+  const made = await call("GET", BUCKET);
+  expect([made.data.labels, made.permissions.read.sort()]).toEqual([{ a: "1", b: "2" }, ["a", "z"]]);
+  expect((await call("GET", GROUP)).data.members).toEqual(["z", "a"]);
 
   cli.write(mainTf('labels = { a = "1" }\nwriters = ["account:bob"]', '["b"]'));
   await cli.apply("0 added, 2 changed, 0 destroyed");
@@ -50,14 +53,19 @@ test("a provider manages a real Kinto", async () => {
 
   await call("DELETE", GROUP);
   await cli.apply("1 added, 0 changed, 0 destroyed");
+  await expectChanged();
   await call("DELETE", BUCKET);
   await cli.apply("2 added, 0 changed, 0 destroyed");
   await expectChanged();
 
+  const whole = () => Promise.all([call("GET", BUCKET), call("GET", GROUP)]);
+  const before = await whole();
   cli.forget();
   expect(await cli.run(["apply", "-auto-approve"], 1)).toContain("answered 412 Precondition Failed");
+  expect(await whole()).toEqual(before);
   cli.imports({ "kinto_bucket.shop": "shop", "kinto_group.staff": "shop/staff" });
   await cli.apply("2 imported, 0 added, 0 changed, 0 destroyed");
+  expect(await whole()).toEqual(before);
 
   await cli.run(["destroy", "-auto-approve"]);
   expect((await call("GET", "/buckets")).data).toEqual([]);

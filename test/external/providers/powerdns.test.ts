@@ -33,8 +33,10 @@ test("the guide's provider manages a real PowerDNS, through a proxy and a privat
   const failing = (env: object) => cli.run(["apply", "-auto-approve"], 1, env);
   expect(await failing({ SSL_CERT_FILE: "" })).toMatch(/POST \S+zones failed.*certificate/);
   expect(await failing({ PDNS_API_KEY: "wrong" })).toContain("answered 401 Unauthorized");
+  expect([await call("GET", "/zones"), await call("GET", "/tsigkeys")]).toEqual([[], []]);
   await cli.apply("3 added, 0 changed, 0 destroyed", { TF_LOG_PROVIDER: "debug", TF_LOG_PATH: "debug.log" });
   expect((await www()).records.map(({ content }) => content).sort()).toEqual(["2001:db8::1", "2001:db8::2"]);
+  expect(await call("GET", ZONE)).toMatchObject({ name: "shop.example.", kind: "Native" });
   const { key } = await call("GET", "/tsigkeys/transfer.");
   expect(cli.read("debug.log")).toMatch(/POST https:\S+\/tsigkeys/);
   for (const secret of [key, apiKey, "proxy-pass"]) expect(cli.read("debug.log")).not.toContain(secret);
@@ -60,18 +62,23 @@ test("the guide's provider manages a real PowerDNS, through a proxy and a privat
   await setWww([]);
   await call("DELETE", "/tsigkeys/moved.");
   await cli.apply("2 added, 0 changed, 0 destroyed");
+  await expectChanged();
   await call("DELETE", ZONE);
   await cli.apply("2 added, 0 changed, 0 destroyed");
   await expectChanged();
 
+  const whole = () => Promise.all([call("GET", ZONE), call("GET", "/tsigkeys/moved.")]);
+  const before = await whole();
   cli.forget();
   expect(await failing({})).toContain("answered 409 Conflict");
+  expect(await whole()).toEqual(before);
   cli.imports({
     "pdns_zone.shop": "shop.example.",
     "pdns_record_set.www": "shop.example./www.shop.example./AAAA",
     "pdns_tsig_key.transfer": "moved.",
   });
   await cli.apply("3 imported, 0 added, 0 changed, 0 destroyed");
+  expect(await whole()).toEqual(before);
 
   await cli.run(["destroy", "-auto-approve"]);
   expect([await call("GET", "/zones"), await call("GET", "/tsigkeys")]).toEqual([[], []]);
