@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { cliInfo } from "tfsmith/testing";
 import { beforeAll, expect, test } from "vitest";
 import { hostTarget } from "../../runtime/tools/packaging/executable/targets.js";
-import { folderWith, installingBy, start, succeed, tfsmith, writeFiles } from "../cli/command-line.js";
+import { REQUIREMENT } from "../../runtime/tools/script-functions/install.js";
+import { vendorPackages } from "../../runtime/tools/script-functions/vendor.js";
+import { folderWith, installingBy, ROOT, start, succeed, tfsmith, writeFiles } from "../cli/command-line.js";
 import { scriptProject } from "../scripts/script-project.js";
 import { RUNTIME } from "../setup/runtime.js";
 
@@ -42,4 +44,43 @@ test("an edit needs no build and leaves the lock file alone, and errors show the
   expect(text).toContain('Invalid value for "max" parameter: naming.tf.ts:3: must be at least 1');
   expect(text).toContain("naming.tf.ts:14: `Date` has no Terraform type");
   expect(lock()).toBe(before);
+}, 60_000);
+
+test("the README's first example, a vendored package, and for_each over a partly unknown result", async () => {
+  const [, example] = /```ts\n(\/\/ naming\.tf\.ts\n[\s\S]*?)```/.exec(readFileSync(`${ROOT}README.md`, "utf8"));
+  const folder = folderWith({
+    "naming.tf.ts": example,
+    "more.tf.ts": `import { maxSatisfying } from "semver";
+      export const newest = (all: string[], range: string): string | null => maxSatisfying(all, range);
+      export function by_name<T extends { name: string }>(all: T[]) {
+        return Object.fromEntries(all.map((each) => [each.name, { ...each, host: new URL("//" + each.name, "http://a").host }]));
+      }
+      const LENGTH = 2, END = "!";
+      export const cut = (text: string, length = LENGTH, end = END) => text.slice(0, length) + end;`,
+    "main.tf": `${REQUIREMENT}
+      resource "terraform_data" "vpc" {}
+      resource "terraform_data" "net" {
+        for_each = provider::ts::by_name([{ name = "Web", tags = { vpc = terraform_data.vpc.id } }, { name = "db" }])
+        input    = each.value
+      }
+      output "name" { value = provider::ts::slug("My App!") }
+      output "newest" { value = provider::ts::newest(["1.2.0", "1.10.1", "2.0.0"], "^1") }
+      output "cut" { value = provider::ts::cut("abc", null, null) }
+      output "host" { value = terraform_data.net["Web"].output.host }
+      output "carried" { value = terraform_data.net["Web"].output.tags.vpc == terraform_data.vpc.id }`,
+  });
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
+  await vendorPackages(folder, () => {});
+  rmSync(join(folder, "node_modules"));
+  const here = (...args: string[]) => succeed(cliInfo().path, args, folder, env);
+  await here("init");
+  expect(await here("apply", "-auto-approve")).toContain("3 added");
+  const { outputs } = JSON.parse(readFileSync(join(folder, "terraform.tfstate"), "utf8"));
+  expect(Object.fromEntries(Object.entries(outputs).map(([name, { value }]) => [name, value]))).toEqual({
+    name: "my-app",
+    newest: "1.10.1",
+    cut: "ab!",
+    host: "web",
+    carried: true,
+  });
 }, 60_000);

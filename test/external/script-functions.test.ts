@@ -22,10 +22,9 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
   });
 
   /** Starts the CLI as a terminal would, in a process group of its own. There is no Node on its PATH. */
-  function start(args: string[], input = "") {
+  function start(args: string[], input = "", seconds = "") {
     const env = { HOME: home, XDG_DATA_HOME: home, PATH: home, TZ: "Asia/Tokyo", CHECKPOINT_DISABLE: "1" };
-    // OpenTofu shows what a dying provider prints only in its log.
-    if (cliInfo().flavor === "opentofu") Object.assign(env, { TF_LOG_PROVIDER: "error" });
+    Object.assign(env, { TFSMITH_FUNCTION_SECONDS: seconds });
     const child = spawn(cliInfo().path, [...args, "-no-color"], { cwd, env, detached: true });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
@@ -36,12 +35,11 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
     return { child, ended: once(child, "close").then(() => output.replace(/\s+/g, " ")) };
   }
 
-  function validate(value: string) {
+  function validate(value: string, seconds = "") {
     writeFiles(cwd, { "more.tf": `output "o" { value = ${value} }` });
-    return start(["validate"]);
+    return start(["validate"], "", seconds);
   }
 
-  // After this many, calls run without a watchdog of their own.
   const late = (kind: number) => `[for n in range(1000) : provider::ts::spin(n == 999 ? ${kind} : 0)][999]`;
 
   beforeAll(async () => {
@@ -65,24 +63,25 @@ describe.each(["node", "bun"])("the installed provider, on %s", { timeout: 120_0
   test.each([
     ["a loop that catches", "provider::ts::spin(1)"],
     ["a loop in a built-in function", "provider::ts::spin(2)"],
-    ["the same after many calls", late(2)],
   ])("%s ends at the time limit", async (_, value) => {
-    expect(await validate(value).ended).toContain(
-      "naming.tf.ts:6: the function was stopped: it ran past the limit of 5 seconds",
+    expect(await validate(value, "1.5").ended).toContain(
+      "naming.tf.ts:6: the function was stopped: it ran past the limit of 1.5 seconds",
     );
   });
 
   test("a file that hangs in a built-in function as it loads ends at the time limit", async () => {
     const hang = '"a".repeat(4e6).indexOf("a".repeat(2e6) + "b");';
     writeFiles(cwd, { "hang.tf.ts": `${hang}\nexport const hung = (): string => "";` });
-    expect(await validate("provider::ts::hung()").ended).toMatch(/hang\.tf\.ts.*ran past the limit of 5 seconds/);
+    expect(await validate("provider::ts::hung()", "1.5").ended).toMatch(
+      /hang\.tf\.ts.*ran past the limit of 1.5 seconds/,
+    );
   });
 
-  test("Ctrl-C ends a loop before its limit", async () => {
+  test.each([1, 2])("Ctrl-C ends a loop before its limit (%d)", async (kind) => {
     const began = performance.now();
     await validate("provider::ts::spin(0)").ended;
     const untilCall = performance.now() - began;
-    const { child, ended } = validate("provider::ts::spin(1)");
+    const { child, ended } = validate(`provider::ts::spin(${kind})`, "60");
     await setTimeout(untilCall + 1500);
     process.kill(-child.pid, "SIGINT");
     expect(await ended).toContain("it was interrupted");

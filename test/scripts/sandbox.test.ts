@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { FuncError } from "tfsmith";
+import { FuncError, log } from "tfsmith";
 import { call, scriptFunction } from "tfsmith/testing";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { folderWith, ROOT } from "../cli/command-line.js";
@@ -38,6 +38,38 @@ test.each(["Date.now()", "new Date()", "Date()", "new (new Date(0).constructor)(
   "%s is refused",
   (code) => expect(body(`return String(${code});`)).rejects.toThrow(/^a\.tf\.ts:2: .* is not available/),
 );
+
+test.each([
+  "Date.now()",
+  "Math.random()",
+  "fetch('a')",
+  "process.env.HOME",
+  "setTimeout(f)",
+  "new Headers()",
+  "import.meta.url",
+])("%s is refused even if that is caught, since Node would have gone on", (code) =>
+  expect(body(`try { return String(${code}); } catch { return ""; }`)).rejects.toThrow(
+    /^a\.tf\.ts:2: .* is not available/,
+  ),
+);
+
+test.each([
+  ["JSON.parse(x)", "SyntaxError: unexpected token: (hidden)"],
+  ["(0, eval)(x.slice(0, 7))", "ReferenceError: (hidden) is not defined"],
+  ["new Intl.DateTimeFormat('en', { timeZone: x.toUpperCase() })", "RangeError: Invalid time zone specified: (hidden)"],
+  ["{ throw new TypeError('not ' + x); }", "TypeError: not hunter2 p@ss"],
+])("the error of %s repeats an argument only if its author does", async (code, message) =>
+  expect((await run(`export const f = (x: string) => ${code};`, "hunter2 p@ss").catch((error) => error)).message).toBe(
+    `a.tf.ts:1: ${message}`,
+  ),
+);
+
+test("console writes to the log, once, with the line", async () => {
+  const warn = vi.spyOn(log, "warn").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  await body('console.warn("%d of", 2, { a: [1n] }, f); for (let n = 0; n < 3e6; n++); return "";');
+  expect(warn.mock.calls).toEqual([["2 of { a: [ 1n ] } [Function: f]", { at: "a.tf.ts:2" }]]);
+});
 
 test("dates work, in UTC wherever the machine is", async () => {
   vi.stubEnv("TZ", "Asia/Tokyo");
@@ -95,18 +127,45 @@ test("a bundled npm package works", async () => {
 
 test.each([
   ["return f() + 1;", "nest past the limit"],
+  ["try { return f() + 1; } catch { return ''; }", "nest past the limit"],
+  ["try { return String(new Uint8Array(2 ** 30).length); } catch { return ''; }", "256 MiB"],
   ["return [1].map(f).join();", "nest past the limit"],
   ['return JSON.parse("[".repeat(1e6));', "nest past the limit"],
   ["return String(new Uint8Array(2 ** 30).length);", "256 MiB"],
-  ["const all = []; for (;;) all.push(new Uint8Array(2 ** 16));", "256 MiB"],
+  ["const all = []; for (;;) all.push(new Uint8Array(2 ** 22));", "256 MiB"],
   ['let text = "a"; for (;;) text += text;', "256 MiB"],
 ])("%s ends at a limit, and the next call works", async (code, message) => {
   await expect(body(code)).rejects.toThrow(message);
   expect(await body("const down = (n) => (n ? down(n - 1) + 1 : 0); return String(down(1000));")).toBe("1000");
 });
 
-test("a loop inside a built-in function ends at the time limit, and further calls do not wait", async () => {
-  const f = script('export const f = (): number => "a".repeat(4e6).indexOf("a".repeat(2e6) + "b");');
-  await expect(call(f)).rejects.toThrow("a.tf.ts:1: the function was stopped: it ran past the limit of 5 seconds");
+function allowSeconds(seconds: string) {
+  vi.stubEnv("TFSMITH_FUNCTION_SECONDS", seconds);
+  onTestFinished(() => void vi.unstubAllEnvs());
+}
+
+test.each([
+  '"a".repeat(4e6).indexOf("a".repeat(2e6) + "b")',
+  '/(a*)*b/.test("a".repeat(99))',
+  "{ for (const big = new Uint8Array(5e7); ; ) big.fill(1); }",
+  "{ for (;;) await null; }",
+])("%s ends at the time limit, and further calls do not wait", async (code) => {
+  allowSeconds("0.2");
+  const f = script(`export const f = async () => ${code};`);
+  await expect(call(f)).rejects.toThrow("a.tf.ts:1: the function was stopped: it ran past the limit of 0.2 seconds");
   await expect(call(f)).rejects.toThrow("in an earlier call");
-}, 30_000);
+});
+
+test("time in which the function waits for the processor does not count", async () => {
+  const start = performance.now();
+  let readings = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => start + 1000 * readings++);
+  onTestFinished(() => clock.mockRestore());
+  expect(await body('for (let n = 0; n < 1e6; n++); return "done";')).toBe("done");
+  expect(readings).toBeGreaterThan(10);
+});
+
+test("a limit that is no number is refused", () => {
+  allowSeconds("long");
+  return expect(body('return "";')).rejects.toThrow("TFSMITH_FUNCTION_SECONDS must be a number");
+});

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { Big, Dynamic, isUnknown, unknown } from "tfsmith";
 import { call, scriptFunction } from "tfsmith/testing";
 import { folderWith } from "../cli/command-line.js";
 
@@ -8,3 +9,13 @@ export const script = (text: string | Uint8Array, files = {}) =>
 
 /** Calls it once. */
 export const run = (text: string | Uint8Array, ...args: unknown[]) => call(script(text), ...args);
+
+/** A result as plain data, without Terraform's types. An integer that a double cannot hold is a bigint. */
+export function plain(value: unknown) {
+  if (value instanceof Dynamic) return plain(value.value);
+  if (value instanceof Big) return value.abs().gt(2 ** 53) ? BigInt(value.toFixed()) : value.toNumber();
+  if (isUnknown(value)) return unknown;
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(plain);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
+}

@@ -1,8 +1,10 @@
-import type { Node } from "@babel/types";
+import type { Node, Statement } from "@babel/types";
 import { transform } from "sucrase";
+import { isRelative } from "../files/module-folder.js";
 import type { SourceFile } from "../files/source-file.js";
 import { isVendored } from "../files/vendored.js";
 import { type Edit, edited, insertion } from "./edits.js";
+import { loopEdits, mayYieldInLoop } from "./loops.js";
 import { namespaceEdits } from "./namespaces.js";
 import { childrenOf, syntaxError, treeOf } from "./syntax.js";
 
@@ -20,6 +22,12 @@ export interface FileCode {
 const OUTSIDE = ["process", "fetch", "crypto", "performance"].concat(
   ["Timeout", "Interval", "Immediate"].flatMap((timer) => [`set${timer}`, `clear${timer}`]),
 );
+
+/** More such names. A package gets nothing for these, since it mostly asks for them before it uses them. */
+const ABSENT =
+  "AbortController Blob CompressionStream DecompressionStream EventTarget File FormData Headers ReadableStream Request Response URLPattern WebAssembly navigator".split(
+    " ",
+  );
 
 /** A spread carries unknowns along, where it would otherwise read them. And a function body has no `import.meta`. */
 function expressionEdits(node: Node): Edit[] {
@@ -40,11 +48,30 @@ function expressionEdits(node: Node): Edit[] {
   ];
 }
 
+/** Imports take effect before all else, but sucrase leaves each where it stands. So a late one moves to the start. */
+function importEdits(text: string, statements: readonly Statement[]): Edit[] {
+  const first = statements.find(({ type }) => type !== "ImportDeclaration");
+  const late = statements.filter(
+    ({ type, start }) => type === "ImportDeclaration" && Number(start) > Number(first?.start),
+  );
+  return late.flatMap((statement) => {
+    const [start, end] = [statement.start as number, statement.end as number];
+    const oneLine = text.slice(start, end).replace(/("[^"]*"|'[^']*')|\/\/.*|\/\*[\s\S]*?\*\/|\n/g, "$1 ");
+    return [insertion(first?.start, `${oneLine};`), { start, end, text: ";" }];
+  });
+}
+
 function prepared(file: SourceFile): string {
   const { text } = file;
-  if (!/\.\.\.|\bimport\s*\.|\b(namespace|module)\s+[\w$]+\s*[.{/]/.test(text)) return text;
   const tree = treeOf(file);
-  return edited(text, [...expressionEdits(tree), ...namespaceEdits(file, tree.body)]);
+  // Most files have neither, and are spared a walk through every node.
+  const inExpressions = /\.\.\.|\bimport\s*\./.test(text) ? expressionEdits(tree) : [];
+  return edited(text, [
+    ...importEdits(text, tree.body),
+    ...inExpressions,
+    ...(mayYieldInLoop(text) ? loopEdits(text, tree) : []),
+    ...namespaceEdits(file, tree.body),
+  ]);
 }
 
 /** An integer that a double cannot hold becomes a `bigint`, as it does in an argument. */
@@ -78,20 +105,28 @@ function wrapped(body: string, outside: readonly string[], mayWait: boolean): st
   const run = mayWait
     ? `(async () => { "use strict"; __module.isWaiting = true; try {${body}\n} catch (error) { __module.failure = { error }; } __module.isWaiting = false; })();`
     : `(() => {${body}\n})();`;
-  return `(function (module, exports, require) { const __module = module, __unknowns = module.unknowns; ${given} ${run} })`;
+  const tracking = /\bRegExp\.(\$\d|last[MP]|\w+Context|input)/.test(body)
+    ? 'module.library("language").trackMatches();'
+    : "";
+  return `(function (module, exports, require) { const __module = module, __unknowns = module.unknowns; ${tracking}${given} ${run} })`;
 }
 
 const namedIn = (text: string, pattern: RegExp): string[] => [
   ...new Set(Array.from(text.matchAll(pattern), (found) => found[2] as string)),
 ];
 
-const REQUIRED = /\b(?:__)?require\d*\(\s*(["'])(.{1,1000}?)\1\s*\)/g;
+const REQUIRED = /\brequire\(\s*(["'])(.{1,1000}?)\1\s*\)/g;
 const STATED = /\b(?:from|import)\s*(["'])(.{1,1000}?)\1/g;
 
 function translate(file: SourceFile): FileCode {
   const { name, text } = file;
   if (/\.json$/i.test(name)) return { code: wrapped(jsonCode(text), [], false), specifiers: [], stated: [] };
-  if (isVendored(file)) return { code: wrapped(text, OUTSIDE, false), specifiers: namedIn(text, REQUIRED), stated: [] };
+  if (isVendored(file))
+    return {
+      code: wrapped(text, OUTSIDE, false),
+      specifiers: namedIn(text.replaceAll("\\\n", ""), REQUIRED).filter(isRelative),
+      stated: [],
+    };
   const isTyped = /ts$/i.test(name);
   const isModule = isTyped || /\b(import|export)\b/.test(text);
   const body = /\.d\.[cm]?ts$/i.test(name) ? "" : isModule ? commonJs(file, isTyped) : text.replace(/^#!/, "//");
@@ -103,7 +138,11 @@ function translate(file: SourceFile): FileCode {
     !new RegExp(`typeof\\s+${word}\\b`).test(text);
   const specifiers = namedIn(body, REQUIRED);
   const stated = namedIn(text, STATED).filter((specifier) => specifiers.includes(specifier));
-  return { code: wrapped(body, OUTSIDE.filter(isUsed), isModule && /\bawait\b/.test(text)), specifiers, stated };
+  return {
+    code: wrapped(body, [...OUTSIDE, ...ABSENT].filter(isUsed), isModule && /\bawait\b/.test(text)),
+    specifiers,
+    stated,
+  };
 }
 
 // By text and then by name, since copies of a module have the same.

@@ -30,10 +30,9 @@ function targetOf(from: SourceFile, specifier: string): SourceFile | string {
   const builtIn = builtInName(specifier);
   const about = `the import of ${JSON.stringify(specifier)}`;
   if (builtIn !== undefined) {
-    if (isVendored(from) || OFFERED_BUILT_INS.includes(builtIn)) return builtIn;
+    if (OFFERED_BUILT_INS.includes(builtIn)) return builtIn;
     throw new ScriptError("", `${about} is not available. Of Node's modules there are ${OFFERED_BUILT_INS.join(", ")}`);
   }
-  if (isVendored(from)) throw new ScriptError("", `${about}, in a package, was not installed when that was bundled`);
   if (!/^(@[^/]+\/)?\w[^:]*$/.test(specifier))
     throw new ScriptError("", `${about} is neither a relative path nor a package`);
   return vendoredImport(folder, specifier);
@@ -108,9 +107,15 @@ export class Program {
 
   /** Where an import leads, for `guest/modules.ts`. One that fails is an error only now that it is reached. */
   resolve(from: string, specifier: string): object {
-    const target = this.files.get(from)?.imports.get(specifier);
+    const file = this.files.get(from);
+    const target = file?.imports.get(specifier);
     if (isFile(target)) return { file: target.source.name, isPackage: isVendored(target.source) };
     if (typeof target === "string") return { builtIn: target };
+    if (!target && file && isVendored(file.source)) {
+      const builtIn = builtInName(specifier);
+      if (builtIn !== undefined) return { builtIn };
+      throw new ScriptError("", "a package imports a file or a package that could not be bundled with it");
+    }
     throw new ScriptError("", target?.message ?? "an import must name its file in a string literal");
   }
 

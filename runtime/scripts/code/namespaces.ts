@@ -85,7 +85,9 @@ function editsIn(file: SourceFile, statements: readonly Statement[], parent?: TS
       .filter(isNamespace)
       .filter((block) => valuesOf(block)[0] === name);
     const isMember = parent !== undefined && (isExported(statement) || parent.body === node);
-    const declaration = isDeclared ? ";" : `${!parent && isExported(statement) ? "export " : ""}var ${name};`;
+    const declaration = isDeclared
+      ? ";"
+      : `${!parent && isExported(statement) ? `export { ${name} };` : ""} var ${name};`;
     const object = isMember ? `${name} = __namespace.${name} ??= ${name} ?? {}` : isDeclared ? name : `${name} = {}`;
     const head = `${declaration} ((__namespace) => {${sharedNames(file, node, blocks)}`;
     // In `namespace A.B {}`, the body of A is B, without braces.

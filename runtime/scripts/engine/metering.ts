@@ -1,6 +1,8 @@
 // QuickJS looks up from a script's own loops, but not from those of its built-in functions, and nothing else can stop
 // WebAssembly on Bun. So we add a counter to its code. The encodings are those of the WebAssembly binary format.
 
+import { corrected } from "./corrections.js";
+
 const SECTION = { import: 2, global: 6, code: 10 };
 const OP = {
   loop: 0x03,
@@ -132,14 +134,14 @@ function meteredBody(body: Uint8Array, charges: Charges): Uint8Array {
 }
 
 function meteredCode(code: Reader, charges: Charges): Uint8Array {
-  const bodies = Array.from({ length: code.number() }, () => code.sized());
+  const bodies = corrected(Array.from({ length: code.number() }, () => code.sized()));
   // The largest function is the interpreter, whose speed matters most, and which has a counter of its own.
   const largest = Math.max(...bodies.map(({ length }) => length));
   const metered = bodies.map((body) => sized(body.length === largest ? body : meteredBody(body, charges)));
   return Buffer.concat([Uint8Array.from(leb128(bodies.length)), ...metered]);
 }
 
-/** The engine's WebAssembly, changed so that it calls its import `tick` every few microseconds of work. */
+/** The engine's WebAssembly, corrected, and changed so that it calls its import `tick` every few microseconds of work. */
 export function metered(wasm: Uint8Array, tick: string): Buffer {
   const header = wasm.subarray(0, 8);
   const reader = new Reader(wasm.subarray(header.length));

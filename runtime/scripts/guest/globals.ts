@@ -39,8 +39,8 @@ function wrap(
   });
 }
 
-/** Adds the pure part of Node's platform, and replaces what QuickJS answers differently. Little is loaded until used. */
-export function addGlobals(): void {
+/** Adds the pure part of Node's platform. Little is loaded until used. */
+function addPlatform(): void {
   addLazily("url", "URL", "URLSearchParams");
   addLazily("text", "TextEncoder", "TextDecoder", "atob", "btoa");
   addLazily("buffer", "Buffer");
@@ -55,6 +55,10 @@ export function addGlobals(): void {
   replaceLazily(Date.prototype, "intl", "date_", "toLocaleString", "toLocaleDateString", "toLocaleTimeString");
   for (const list of [Array, Object.getPrototypeOf(Uint8Array)])
     replaceLazily(list.prototype, "intl", "list_", "toLocaleString");
+}
+
+/** Replaces what QuickJS lacks, or answers otherwise than V8. */
+function alignLanguage(): void {
   replaceLazily(Array, "language", "array_", "fromAsync");
 
   for (const name of ["toString", "toTimeString"]) {
@@ -69,7 +73,36 @@ export function addGlobals(): void {
   }
   define(Error, { captureStackTrace: (error: object) => define(error, { stack: stackHere() }) });
 
-  // A descriptor would show that an unknown is a getter, without reading it.
+  define(Symbol, { dispose: Symbol("Symbol.dispose"), asyncDispose: Symbol("Symbol.asyncDispose") });
+  for (const name of ["exp", "log", "log10", "sin", "cos", "sinh", "cosh", "tanh", "asinh", "acosh", "hypot"])
+    wrap(Math, name, (original, _, args) => library("math").compute(name, args, original as (x: number) => number));
+  // The engine's gives a negative result where the highest bit is set.
+  wrap(BigInt, "asUintN", (_, __, [bits, value]) => {
+    const signed = BigInt.asIntN(bits as number, value as bigint);
+    return signed < 0n ? signed + (1n << BigInt(Math.trunc(bits as number))) : signed;
+  });
+
+  // These two are in many an inner loop, so they do without `wrap`.
+  const { parseInt: parse, isSafeInteger, isFinite: isReal } = Number;
+  const { toString: print } = Number.prototype;
+  const aligned = {
+    toString(this: number, radix?: number): string {
+      const text = print.call(this, radix);
+      if (isSafeInteger(this) || radix === undefined || +radix === 10 || !isReal(+this)) return text;
+      return library("language").inRadix(+this, Math.trunc(radix));
+    },
+    parseInt(text: string, radix: number): number {
+      const number = parse(text, radix);
+      const isExact = !(number > 2 ** 53 || number < -(2 ** 53)) || [0, 2, 4, 8, 10, 16, 32].includes(radix | 0);
+      return isExact ? number : library("language").parseLargeInt(`${text}`, radix | 0);
+    },
+  };
+  define(Number.prototype, { toString: aligned.toString });
+  for (const target of [Number, globalThis]) define(target, { parseInt: aligned.parseInt });
+}
+
+/** A descriptor would show that an unknown is a getter, without reading it. */
+function watchDescriptors(): void {
   for (const target of [Object, Reflect]) {
     wrap(target, "getOwnPropertyDescriptor", (original, _, [object, key]) => {
       const descriptor = original(object, key) as PropertyDescriptor | undefined;
@@ -82,4 +115,11 @@ export function addGlobals(): void {
     Object.values(all).forEach(unknowns.inspect);
     return all;
   });
+}
+
+/** Makes the engine's globals those of Node, as far as they are pure. */
+export function addGlobals(): void {
+  addPlatform();
+  alignLanguage();
+  watchDescriptors();
 }

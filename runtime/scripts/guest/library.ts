@@ -6,6 +6,7 @@ interface Libraries {
   console: typeof import("./libraries/console.js");
   intl: typeof import("./libraries/intl.js");
   language: typeof import("./libraries/language.js");
+  math: typeof import("./libraries/math.js");
   "node-assert": typeof import("./libraries/node-assert.js");
   "node-crypto": typeof import("./libraries/node-crypto.js");
   "node-events": typeof import("./libraries/node-events.js");

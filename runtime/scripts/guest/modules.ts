@@ -7,6 +7,7 @@ interface Module {
   exports: Record<string, unknown>;
   readonly unknowns: typeof unknowns;
   readonly outside: () => object;
+  readonly library: typeof library;
   isWaiting?: boolean;
   failure?: { readonly error: unknown };
 }
@@ -47,7 +48,7 @@ export function load(name: string, isPackage = false): Module {
   if (!module) {
     const body = compile(name);
     const outside = (): object => library("outside")[isPackage ? "forPackages" : "forAuthors"];
-    module = { exports: {}, unknowns, outside };
+    module = { exports: {}, unknowns, outside, library };
     modules[name] = module;
     const { isLoadingPackage } = state;
     state.isLoadingPackage = isPackage;

@@ -6,8 +6,9 @@ import { framesOf } from "../sandbox/frames.js";
  */
 export const FILLING_TIMES = [Date.UTC(1971, 0, 5, 1, 2, 3, 4), Date.UTC(2198, 6, 28, 22, 58, 57, 996)] as const;
 
-/** The functions that do so: those of luxon, then that of moment. */
-const FILLERS = /^(fromObject|quickDT|guessOffsetForZone|invalid|currentDateArray)$/;
+/** The functions that do so, in luxon, moment and @date-fns/tz. That of diff notes the time for a timeout. */
+const FILLERS =
+  /^(fromObject|quickDT|guessOffsetForZone|invalid|isValidZone|currentDateArray|TZDateMini|diffWithOptionsObj)$/;
 /** Between one of them and the clock lie at most a constructor and the library's own `now`. */
 const FILLER_DEPTH = 3;
 

@@ -1,6 +1,9 @@
 import { basename, resolve } from "node:path";
+import { parse } from "@babel/parser";
 import { type BuildFailure, build, formatMessages, type Plugin, transform } from "esbuild";
 import { builtInName } from "../../scripts/code/built-ins.js";
+import { edited } from "../../scripts/code/edits.js";
+import { loopEdits, mayYieldInLoop } from "../../scripts/code/loops.js";
 import { CommandError } from "../shared/command-error.js";
 import type { PackageImport } from "./imported-packages.js";
 
@@ -60,6 +63,9 @@ function entries(imports: readonly PackageImport[]): Plugin {
   };
 }
 
+const compilable = (text: string): string =>
+  mayYieldInLoop(text) ? edited(text, loopEdits(text, parse(text, { sourceType: "module" }).program)) : text;
+
 async function explain(failure: unknown): Promise<never> {
   const { errors } = failure as Partial<BuildFailure>;
   if (!errors) throw failure;
@@ -97,7 +103,7 @@ export async function bundlePackages(root: string, imports: readonly PackageImpo
   const files = new Map<string, string>();
   for (const { path, text } of outputFiles) {
     const name = basename(path);
-    const { code } = await transform(text, {
+    const { code } = await transform(compilable(text), {
       ...STYLE,
       format: "cjs",
       supported: { "dynamic-import": false },

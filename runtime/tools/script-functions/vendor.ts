@@ -93,7 +93,9 @@ export async function vendorPackages(path: string, progress: Progress): Promise<
       packages,
       files: Object.fromEntries(checksums.sort()),
     };
-    const { components, licenses } = packagesIn(bundled.sources, root, progress);
+    const { components, licenses } = packagesIn(bundled.sources, root, (warning) =>
+      progress(warning.replace("the provider", "the bundle")),
+    );
     // The manifest comes last, so that a folder which is half written is found to be stale.
     for (const [name, text] of [
       ...bundled.files,

@@ -54,6 +54,11 @@ export const members: object = {
   createHmac: (algorithm: string, key: unknown, options?: { encoding?: string }) =>
     new Hash(algorithm, dataOf(key, options?.encoding)),
   hash: (algorithm: string, data: unknown, encoding = "hex") => new Hash(algorithm).update(data).digest(encoding),
+  // Those that both runtimes have.
+  getHashes: () =>
+    "blake2b512 md5 ripemd160 sha1 sha224 sha256 sha3-224 sha3-256 sha3-384 sha3-512 sha384 sha512 sha512-224 sha512-256 shake128 shake256".split(
+      " ",
+    ),
   timingSafeEqual(a: unknown, b: unknown): boolean {
     const [first, second] = [bytesOf(a), bytesOf(b)];
     if (first.length !== second.length) throw new RangeError("Input buffers must have the same byte length");

@@ -54,10 +54,13 @@ const COMMON = {
 };
 
 const closed = (name: string): object =>
-  new Proxy({}, { get: (_, key) => refuse(unavailable(`${name}.${String(key)}`)) });
+  new Proxy(refusing(unavailable(name)), { get: (_, key) => refuse(unavailable(`${name}.${String(key)}`)) });
 
 /** What the author's files get for the names of `code/file-code.ts`. */
-export const forAuthors: object = { ...COMMON, process: closed("process"), importMeta: closed("import.meta") };
+export const forAuthors: object = new Proxy(
+  { ...COMMON, importMeta: closed("import.meta") },
+  { get: (given, name) => Reflect.get(given, name) ?? closed(String(name)) },
+);
 
 /** What packages get for `process`: that of a Node on Linux, with an empty environment. */
 export const process: object = {

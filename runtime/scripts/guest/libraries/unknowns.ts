@@ -106,7 +106,11 @@ function hideDeeply(value: unknown): unknown {
 function takesGetter(target: object, key: PropertyKey): boolean {
   if (getPrototypeOf(target) !== Object.prototype || key === "__proto__" || !Object.isExtensible(target)) return false;
   if ((targets.get(target) ?? target) !== target) return false;
-  return [undefined, read].includes(getterOf.call(target, key) as never);
+  if (getterOf.call(target, key) === read) return true;
+  const descriptor = Object.getOwnPropertyDescriptor(target, key);
+  return (
+    !descriptor || (descriptor.writable === true && descriptor.configurable === true && descriptor.enumerable === true)
+  );
 }
 
 const { assign } = Object;
