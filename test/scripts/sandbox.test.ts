@@ -56,7 +56,7 @@ test.each([
 test.each([
   ["JSON.parse(x)", "SyntaxError: unexpected token: (hidden)"],
   ["(0, eval)(x.slice(0, 7))", "ReferenceError: (hidden) is not defined"],
-  ["new Intl.DateTimeFormat('en', { timeZone: x.toUpperCase() })", "RangeError: Invalid time zone specified: (hidden)"],
+  ["Buffer.from('', x.toUpperCase())", "TypeError: Unknown encoding: (hidden)"],
   ["{ throw new TypeError('not ' + x); }", "TypeError: not hunter2 p@ss"],
 ])("the error of %s repeats an argument only if its author does", async (code, message) =>
   expect((await run(`export const f = (x: string) => ${code};`, "hunter2 p@ss").catch((error) => error)).message).toBe(

@@ -12,10 +12,12 @@ export const insertion = (at: number | null | undefined, text: string): Edit => 
   text,
 });
 
-/** The text after edits that do not overlap. Those at one position keep their order, and lines keep their numbers. */
+/** The text after edits that do not overlap. At one position, insertions come first and keep their order. Lines keep their numbers. */
 export function edited(original: string, edits: readonly Edit[]): string {
   let [result, copied] = ["", 0];
-  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end, text } of edits.toSorted(
+    (a, b) => a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start),
+  )) {
     result += original.slice(copied, start) + text + original.slice(start, end).replace(/[^\n]/g, "");
     copied = end;
   }

@@ -1,12 +1,9 @@
-import type { Node, Statement } from "@babel/types";
 import { transform } from "sucrase";
 import { isRelative } from "../files/module-folder.js";
 import type { SourceFile } from "../files/source-file.js";
 import { isVendored } from "../files/vendored.js";
-import { type Edit, edited, insertion } from "./edits.js";
-import { loopEdits, mayYieldInLoop } from "./loops.js";
-import { namespaceEdits } from "./namespaces.js";
-import { childrenOf, syntaxError, treeOf } from "./syntax.js";
+import { prepared } from "./prepared.js";
+import { syntaxError, treeOf } from "./syntax.js";
 
 /** A file as the engine runs it. */
 export interface FileCode {
@@ -29,51 +26,6 @@ const ABSENT =
     " ",
   );
 
-/** A spread carries unknowns along, where it would otherwise read them. And a function body has no `import.meta`. */
-function expressionEdits(node: Node): Edit[] {
-  if (node.type === "MetaProperty" && node.meta.name === "import")
-    return [{ start: node.start as number, end: node.end as number, text: "__module.outside().importMeta" }];
-  const isSpread = (part: Node): boolean => part.type === "SpreadElement";
-  if (node.type !== "ObjectExpression" || !node.properties.some(isSpread))
-    return childrenOf(node).flatMap(expressionEdits);
-  const revealing = (part: Node): Edit[] => [
-    insertion((part.start as number) + "...".length, "__unknowns.reveal("),
-    ...expressionEdits(part),
-    insertion(part.end, ")"),
-  ];
-  return [
-    insertion(node.start, " __unknowns.hide("),
-    ...node.properties.flatMap((part) => (isSpread(part) ? revealing(part) : expressionEdits(part))),
-    insertion(node.end, ")"),
-  ];
-}
-
-/** Imports take effect before all else, but sucrase leaves each where it stands. So a late one moves to the start. */
-function importEdits(text: string, statements: readonly Statement[]): Edit[] {
-  const first = statements.find(({ type }) => type !== "ImportDeclaration");
-  const late = statements.filter(
-    ({ type, start }) => type === "ImportDeclaration" && Number(start) > Number(first?.start),
-  );
-  return late.flatMap((statement) => {
-    const [start, end] = [statement.start as number, statement.end as number];
-    const oneLine = text.slice(start, end).replace(/("[^"]*"|'[^']*')|\/\/.*|\/\*[\s\S]*?\*\/|\n/g, "$1 ");
-    return [insertion(first?.start, `${oneLine};`), { start, end, text: ";" }];
-  });
-}
-
-function prepared(file: SourceFile): string {
-  const { text } = file;
-  const tree = treeOf(file);
-  // Most files have neither, and are spared a walk through every node.
-  const inExpressions = /\.\.\.|\bimport\s*\./.test(text) ? expressionEdits(tree) : [];
-  return edited(text, [
-    ...importEdits(text, tree.body),
-    ...inExpressions,
-    ...(mayYieldInLoop(text) ? loopEdits(text, tree) : []),
-    ...namespaceEdits(file, tree.body),
-  ]);
-}
-
 /** An integer that a double cannot hold becomes a `bigint`, as it does in an argument. */
 function jsonCode(text: string): string {
   const MARK = "\0tfsmith bigint ";
@@ -90,8 +42,20 @@ function jsonCode(text: string): string {
   return `module.exports = JSON.parse(${JSON.stringify(marked)}, ${reviver});`;
 }
 
+// Larger JavaScript is a bundle, whose tree would take long to make.
+const MAX_PREPARED_LENGTH = 100_000;
+
+/** JavaScript that only mentions `import` or `export` may be no module, and so have no tree. */
+function hasTree(file: SourceFile): boolean {
+  try {
+    return file.text.length <= MAX_PREPARED_LENGTH && Boolean(treeOf(file));
+  } catch {
+    return false;
+  }
+}
+
 function commonJs(file: SourceFile, isTyped: boolean): string {
-  const text = (isTyped ? prepared(file) : file.text).replace(/^#!/, "//");
+  const text = (isTyped || hasTree(file) ? prepared(file) : file.text).replace(/^#!/, "//");
   try {
     return transform(text, { transforms: isTyped ? ["typescript", "imports"] : ["imports"], disableESTransforms: true })
       .code;

@@ -15,6 +15,10 @@ const BESIDE = {
   "tsconfig.json": '{ "compilerOptions": { "target": "esnext" } }',
   "lib.ts": `export type Word = string; export default 1; export const twice = (n: number) => 2 * n;
     export let counter = 0; export const count = () => ++counter;`,
+  "forms.ts": `import { early } from "./circle.js";export let a = 1, b: number;export const { c, d = 4 } = { c: 3 } as any
+    export function swap() { [a, b] = [2, a]; a++; }export function late() { return typeof this; }
+    const own = 5; export { own as renamed, early }; export type { Word } from "./lib.js"; export default class Named {}`,
+  "circle.js": 'import { late } from "./forms.js"; export const early = late();',
   "data.json": '{ "a": [1.5, "12345678901234567890"] }',
   "common.cjs": 'module.exports = { name: "common" };',
 };
