@@ -1,7 +1,9 @@
 import { IDENTIFIER } from "../../functions/check-function.js";
+import { addIfNew } from "../../values/add-if-new.js";
 import { mapRow } from "../../values/value.js";
+import { array, type Code, call, literal, object } from "../code/syntax.js";
 import type { TerraformBlock, TerraformSchema } from "../schema-diff/terraform-schema.js";
-import { array, type Code, call, type Entries, literal, object } from "./code.js";
+import { type Entries, ifAny, objectOf, TRUE } from "./entries.js";
 import { bodyOf, docsOf, typeCode, type Use } from "./members.js";
 
 type Of<K extends keyof TerraformSchema> = NonNullable<TerraformSchema[K]>[keyof NonNullable<TerraformSchema[K]>];
@@ -10,13 +12,15 @@ type Signature = Of<"functions">;
 // SDKv2's limit where a resource states none.
 const DEFAULT_TIMEOUT = literal("20m");
 
+const notWritten = (what: string): Code => call("notWritten", literal(what));
+
 const handlers = (...names: readonly string[]): Entries =>
-  Object.fromEntries(names.map((name) => [name, `notWritten(${literal(name)})`]));
+  Object.fromEntries(names.map((name) => [name, notWritten(name)]));
 
 /** A version, with a step from each earlier one. */
 function versioned(version = 0): Entries {
-  const steps = Array.from({ length: version }, (_, from) => [from, `notWritten("the upgrade from version ${from}")`]);
-  return { version: version > 0 && String(version), upgrades: object(Object.fromEntries(steps), true) };
+  const steps = Array.from({ length: version }, (_, from) => [from, notWritten(`the upgrade from version ${from}`)]);
+  return { version: version > 0 && literal(version), upgrades: objectOf(Object.fromEntries(steps), true) };
 }
 
 const without = <T>(members: Record<string, T> = {}, name: string): Record<string, T> =>
@@ -48,13 +52,13 @@ function timedBody(root: TerraformBlock, operations: readonly string[], use: Use
   if (!fits) return bodyOf(root, use);
   const rest = { attributes: without(root.attributes, "timeouts"), block_types: without(root.block_types, "timeouts") };
   const defaults = Object.fromEntries(limits.map(([name]) => [name, DEFAULT_TIMEOUT]));
-  return { ...bodyOf(rest, use), timeouts: object({ syntax: !block && literal("attribute"), ...defaults }) };
+  return { ...bodyOf(rest, use), timeouts: objectOf({ syntax: !block && literal("attribute"), ...defaults }) };
 }
 
-const define = (maker: string, options: Entries): Code => call(maker, object(options, true));
+export const define = (maker: string, options: Entries): Code => call(maker, objectOf(options, true) ?? object([]));
 
 /** What all definitions of a provider share: its `providerConfig`, if it has one. */
-export type Shared = { readonly providerConfig?: "providerConfig" };
+export type Shared = { readonly providerConfig?: Code };
 
 export function providerConfigCode(root: TerraformBlock): Code {
   return define("defineProviderConfig", { ...bodyOf(root, { returns: false }), ...handlers("configure") });
@@ -78,7 +82,7 @@ export function resourceCode(
     ...versioned(version),
     identity:
       identity &&
-      object({ attributes: object(parts), ...versioned(identity.version), of: 'notWritten("the identity")' }, true),
+      objectOf({ attributes: objectOf(parts), ...versioned(identity.version), of: notWritten("the identity") }, true),
     ...handlers(...operations, "import"),
   });
 }
@@ -90,7 +94,7 @@ export function simpleCode(maker: string, handler: string, root: TerraformBlock,
 }
 
 /** `resource` is the name under which the listed resource is imported. */
-export function listCode(root: TerraformBlock, resource: string): Code {
+export function listCode(root: TerraformBlock, resource: Code): Code {
   return define("defineListResource", {
     ...docsOf(root),
     resource,
@@ -104,9 +108,9 @@ export function functionCode(given: Signature): Code {
   const parameter = (one: NonNullable<Signature["variadic_parameter"]>): Code => {
     // Old releases of the framework gave all parameters one name, and callers go by position.
     const { name = "" } = one;
-    const isUsable = IDENTIFIER.test(name) && names.size < names.add(name).size;
-    const options = { name: isUsable && literal(name), ...docsOf(one), allowNull: one.is_nullable === true && "true" };
-    return call("param", typeCode(one.type), object(options));
+    const isUsable = IDENTIFIER.test(name) && addIfNew(names, name);
+    const options = { name: isUsable && literal(name), ...docsOf(one), allowNull: one.is_nullable === true && TRUE };
+    return call("param", typeCode(one.type), ...ifAny(objectOf(options)));
   };
   return define("defineFunction", {
     summary: given.summary ? literal(given.summary) : undefined,

@@ -1,7 +1,8 @@
 import type { TerraformType } from "../../values/types/terraform-type.js";
 import { mapRow } from "../../values/value.js";
+import { array, type Code, call, literal, object, raw } from "../code/syntax.js";
 import type { TerraformAttribute, TerraformBlock, TerraformDocs } from "../schema-diff/terraform-schema.js";
-import { array, type Code, call, type Entries, literal, object } from "./code.js";
+import { type Entries, ifAny, objectOf, TRUE } from "./entries.js";
 
 /** What holds for all the members of one definition. */
 export interface Use {
@@ -24,33 +25,33 @@ export function docsOf({ description, description_kind, deprecated, deprecation_
 
 /** A type. An object's fields may be null, as they may in Go. */
 export function typeCode(type: TerraformType): Code {
-  if (typeof type === "string") return `t.${type}`;
+  if (typeof type === "string") return raw(`t.${type}`);
   if (type[0] === "tuple") return call("t.tuple", array(type[1].map(typeCode)));
   if (type[0] !== "object") return call(`t.${type[0]}`, typeCode(type[1]));
   const fields = mapRow(type[1], (field, name) =>
     call(type[2]?.includes(name) ? "t.optional" : "t.nullable", typeCode(field)),
   );
-  return call("t.object", object(fields) ?? "{}");
+  return call("t.object", objectOf(fields) ?? object([]));
 }
 
 function attributeCode(given: TerraformAttribute, use: Use): Code {
   const computed = given.computed && use.returns;
   const mode = given.required ? "required" : !computed ? "optional" : given.optional ? "optionalComputed" : "computed";
-  const options = object({
+  const options = objectOf({
     ...docsOf(given),
-    sensitive: given.sensitive === true && "true",
-    writeOnly: given.write_only === true && "true",
-    plan: computed === true && use.keeps === true && "[useState()]",
+    sensitive: given.sensitive === true && TRUE,
+    writeOnly: given.write_only === true && TRUE,
+    plan: computed === true && use.keeps === true && array([call("useState")]),
   });
-  if (!("nested_type" in given)) return call(`attr.${mode}`, typeCode(given.type), options);
+  if (!("nested_type" in given)) return call(`attr.${mode}`, typeCode(given.type), ...ifAny(options));
   const { nesting_mode, attributes = {} } = given.nested_type;
   const nesting = nesting_mode === "group" ? "single" : nesting_mode;
-  const inner = object(
+  const inner = objectOf(
     mapRow(attributes, (child) => attributeCode(child, use)),
     true,
   );
   const empty = typeCode(nesting === "single" ? ["object", {}] : [nesting, ["object", {}]]);
-  return call(`attr.${mode}`, inner ? call(`nested.${nesting}`, inner) : empty, options);
+  return call(`attr.${mode}`, inner ? call(`nested.${nesting}`, inner) : empty, ...ifAny(options));
 }
 
 /** The `attributes` and `blocks` options. */
@@ -59,15 +60,22 @@ export function bodyOf({ attributes = {}, block_types = {} }: TerraformBlock, us
     const nesting = nesting_mode === "group" ? "single" : nesting_mode;
     const counts: Entries =
       nesting === "single"
-        ? { required: min_items === 1 && "true" }
-        : { minItems: min_items ? String(min_items) : undefined, maxItems: max_items ? String(max_items) : undefined };
-    return call(`block.${nesting}`, object(bodyOf(block, use)) ?? "{}", object({ ...docsOf(block), ...counts }));
+        ? { required: min_items === 1 && TRUE }
+        : {
+            minItems: min_items ? literal(min_items) : undefined,
+            maxItems: max_items ? literal(max_items) : undefined,
+          };
+    return call(
+      `block.${nesting}`,
+      objectOf(bodyOf(block, use)) ?? object([]),
+      ...ifAny(objectOf({ ...docsOf(block), ...counts })),
+    );
   });
   return {
-    attributes: object(
+    attributes: objectOf(
       mapRow(attributes, (attribute) => attributeCode(attribute, use)),
       true,
     ),
-    blocks: object(blocks, true),
+    blocks: objectOf(blocks, true),
   };
 }

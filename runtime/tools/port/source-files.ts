@@ -1,10 +1,21 @@
 import { IDENTIFIER } from "../../functions/check-function.js";
+import { importLines } from "../code/imports.js";
+import { layOut } from "../code/layout.js";
+import { type Code, literal, quoted, raw } from "../code/syntax.js";
 import { looksLikeSdkv2 } from "../schema-diff/compare-zeros.js";
 import type { SavedSchema } from "../schema-diff/saved-schema.js";
 import type { TerraformBlock, TerraformSchema } from "../schema-diff/terraform-schema.js";
 import { CommandError } from "../shared/command-error.js";
-import { type Code, call, type Entries, literal, object, prefixed, print } from "./code.js";
-import { functionCode, listCode, providerConfigCode, resourceCode, type Shared, simpleCode } from "./definitions.js";
+import {
+  define,
+  functionCode,
+  listCode,
+  providerConfigCode,
+  resourceCode,
+  type Shared,
+  simpleCode,
+} from "./definitions.js";
+import { type Entries, objectOf } from "./entries.js";
 import { docsOf } from "./members.js";
 
 /** The files of a port, by relative path. */
@@ -30,22 +41,31 @@ import { provider } from "./provider.js";
 serve(provider);
 `;
 
-const STRINGS = /"(?:[^"\\]|\\.)*"/g;
-const OWN_NAMES = /(?<![\w.])(?:attr|block|nested|t)(?=\.)|(?<![\w.])(?:define[A-Z]\w+|param|useState)(?=\()/g;
+const MAKERS = [
+  "Provider",
+  "ProviderConfig",
+  "Function",
+  "Resource",
+  "DataSource",
+  "EphemeralResource",
+  "ListResource",
+  "Action",
+];
+const TFSMITH_NAMES = ["attr", "block", "nested", "param", "t", "useState", ...MAKERS.map((kind) => `define${kind}`)];
+
+/** The names that code refers to, which no text of the schema is among. */
+function namesIn(code: Code): string[] {
+  if (code.kind === "raw") return /^\w+/.exec(code.source) ?? [];
+  if (code.kind === "object") return code.entries.flatMap(({ value }) => namesIn(value));
+  return [...(code.kind === "call" ? namesIn(raw(code.callee)) : []), ...code.parts.flatMap(namesIn)];
+}
 
 /** A file that exports one definition, and imports what that uses. `imports` has the paths of the project's own names. */
-function fileText(name: string, code: Code, imports: Readonly<Record<string, string>>): string {
-  const text = print(prefixed(`export const ${name} = `, code));
-  const bare = text.slice(text.indexOf("=")).replace(STRINGS, '""');
-  const words = new Set(bare.match(/\w+\b(?!:)/g));
-  const lines = [
-    `import { ${[...new Set(bare.match(OWN_NAMES))].sort().join(", ")} } from "tfsmith";`,
-    ...Object.entries(imports)
-      .filter(([imported]) => words.has(imported))
-      .sort(([, a], [, b]) => (a < b ? -1 : 1))
-      .map(([imported, path]) => `import { ${imported} } from ${literal(path)};`),
-  ];
-  return `${lines.join("\n")}\n\n${text};\n`;
+function fileText(name: string, code: Code, imports: Readonly<Record<string, string>>, isLazy = false): string {
+  const used = new Set(namesIn(code));
+  const own = Object.entries(imports).map(([imported, path]) => [path, used.has(imported) ? [imported] : []] as const);
+  const head = importLines([["tfsmith", TFSMITH_NAMES.filter((each) => used.has(each))], ...own]);
+  return `${head}\n\n${layOut(`export const ${name} = ${isLazy ? "() => " : ""}`, code, ";")}\n`;
 }
 
 /** The provider's name in tfsmith, with which the name of every type starts. It may not be that of its address. */
@@ -55,7 +75,7 @@ function prefixOf(saved: SavedSchema): string {
   const prefixes = [...new Set(types.map((type) => type.replace(/_.*/s, "")))];
   if (prefixes.length <= 1) return prefixes[0] ?? saved.name;
   throw new CommandError(
-    `The provider's types start with ${prefixes.map(literal).join(", ")}, but those of a tfsmith provider all start with its name.`,
+    `The provider's types start with ${prefixes.map(quoted).join(", ")}, but those of a tfsmith provider all start with its name.`,
   );
 }
 
@@ -72,7 +92,7 @@ export function sourceFiles(source: TerraformSchema, saved: SavedSchema): Ported
   const name = prefixOf(saved);
   const root = source.provider?.block ?? {};
   const hasConfig = Object.keys(saved.provider.members).length > 0;
-  const shared: Shared = hasConfig ? { providerConfig: "providerConfig" } : {};
+  const shared: Shared = hasConfig ? { providerConfig: raw("providerConfig") } : {};
   const isLazy = Object.keys({ ...saved.resources }).length + Object.keys(saved.dataSources).length >= LAZY_FROM;
   const common = (up: string): Record<string, string> => ({
     notWritten: `${up}/not-written.js`,
@@ -96,7 +116,7 @@ export function sourceFiles(source: TerraformSchema, saved: SavedSchema): Ported
     const listed = Object.entries(given).map(([type, one]) => {
       const key = suffix === "Function" ? type : type.slice(name.length + 1);
       if (!IDENTIFIER.test(type) || type.length > 200)
-        throw new CommandError(`${literal(type.slice(0, 200))} cannot be the name of a type or a function.`);
+        throw new CommandError(`${quoted(type.slice(0, 200))} cannot be the name of a type or a function.`);
       const words = (key || name).split(/[-_]+/).filter(Boolean);
       const camel = words.map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join("");
       const constant = unused(`${camel.replace(/^(?![A-Za-z])/, "_")}${suffix}`, taken);
@@ -104,18 +124,18 @@ export function sourceFiles(source: TerraformSchema, saved: SavedSchema): Ported
       const resource = exported.get(`resources ${type}`);
       const imports = { ...common(".."), ...(resource && { [resource]: `.${paths[resource]}` }) };
       const code = write(one, type);
-      files.set(`${path}.ts`, fileText(constant, isLazy ? prefixed("() => ", code) : code, imports));
+      files.set(`${path}.ts`, fileText(constant, code, imports, isLazy));
       paths[constant] = `./${path}.js`;
       exported.set(`${folder} ${type}`, constant);
-      return [key, constant] as const;
+      return [key, raw(constant)] as const;
     });
-    return object(Object.fromEntries(listed), true);
+    return objectOf(Object.fromEntries(listed), true);
   }
 
   const sdkv2 = Object.entries(saved.resources).flatMap(([type, resource]) => (looksLikeSdkv2(resource) ? type : []));
   for (const [type, { version, identity }] of Object.entries(saved.resources)) {
     if (Math.max(version, identity?.version ?? 0) > MAX_VERSION)
-      throw new CommandError(`${literal(type)} has a version above ${MAX_VERSION}, and each needs an upgrade step.`);
+      throw new CommandError(`${quoted(type)} has a version above ${MAX_VERSION}, and each needs an upgrade step.`);
   }
   const simple =
     (maker: string, handler: string) =>
@@ -135,14 +155,14 @@ export function sourceFiles(source: TerraformSchema, saved: SavedSchema): Ported
     ),
     listResources: section("list-resources", "List", source.list_resource_schemas, ({ block = {} }, type) => {
       const resource = exported.get(`resources ${type}`);
-      if (resource) return listCode(block, resource);
+      if (resource) return listCode(block, raw(resource));
       throw new CommandError(`The schema has the list resource ${type}, but no resource of that name.`);
     }),
     actions: section("actions", "Action", source.action_schemas, simple("defineAction", "invoke")),
   };
   if (hasConfig) files.set("provider-config.ts", fileText("providerConfig", providerConfigCode(root), common(".")));
   const { deprecated: _, ...docs } = docsOf(root);
-  const provider = call("defineProvider", object({ name: literal(name), ...docs, ...shared, ...sections }, true));
+  const provider = define("defineProvider", { name: literal(name), ...docs, ...shared, ...sections });
   files.set("provider.ts", fileText("provider", provider, { ...common("."), ...paths }));
   return { files, sdkv2 };
 }
