@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { addIfNew } from "../values/add-if-new.js";
 import { WHOLE } from "../values/secrecy/encoded-forms.js";
 import { ProviderError } from "./provider-error.js";
 
@@ -35,18 +36,18 @@ function partsOf(thrown: unknown): readonly unknown[] {
 function tell(thrown: unknown, depth: number, seen: Set<unknown>): string {
   if (typeof thrown === "string") return thrown;
   if (!isErrorLike(thrown)) return inspect(thrown, WHOLE);
-  if (seen.size === seen.add(thrown).size) return "";
+  if (!addIfNew(seen, thrown)) return "";
   // A failed connection to a name with several addresses is an `AggregateError` with no message.
   const inner = (depth < MAX_CAUSES ? [...partsOf(thrown), orElse(() => thrown.cause, null)] : [])
     .filter((cause) => cause !== undefined && cause !== null)
     .map((cause) => orElse(() => tell(cause, depth + 1, seen), UNREADABLE))
     .filter(Boolean)
     .join("; ");
-  const said = [() => thrown.message, () => (thrown instanceof ProviderError ? thrown.detail : "")]
+  const words = [() => thrown.message, () => (thrown instanceof ProviderError ? thrown.detail : "")]
     .map((read) => asText(orElse(read, UNREADABLE)))
     .filter(Boolean)
     .join(": ");
-  const own = said || inner || asText(thrown.name || "Error");
+  const own = words || inner || asText(thrown.name || "Error");
   return own.includes(inner) ? own : `${own}: ${inner}`;
 }
 
@@ -74,7 +75,7 @@ export function errorsIn(thrown: unknown): unknown[] {
   const errors: unknown[] = [];
   const seen = new Set<unknown>();
   const add = (error: unknown): void => {
-    if (seen.size >= MAX_ERRORS || seen.size === seen.add(error).size) return;
+    if (seen.size >= MAX_ERRORS || !addIfNew(seen, error)) return;
     const parts = partsOf(error);
     if (parts.length === 0) {
       errors.push(error);

@@ -1,3 +1,4 @@
+import { addIfNew } from "../values/add-if-new.js";
 import { isNumber, numberText } from "../values/numbers/numbers.js";
 import { SecretIndex } from "../values/secrecy/secret-index.js";
 import { childNode, someNode, type TypeNode } from "../values/types/type-node.js";
@@ -24,7 +25,7 @@ export function holdSecrets(sources: readonly SecretSource[]): () => void {
 
 /** Hides the text for as long as the process lives. */
 export function hideForGood(text: string): void {
-  if (lasting.size < lasting.add(text).size) index.change(text, 1);
+  if (addIfNew(lasting, text)) index.change(text, 1);
 }
 
 function collect(type: TypeNode | undefined, value: Value, inside: boolean, into: Set<string>): void {

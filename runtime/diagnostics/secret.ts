@@ -1,4 +1,5 @@
 import Big from "big.js";
+import { addIfNew } from "../values/add-if-new.js";
 import { hideForGood } from "./redaction.js";
 
 function hide(value: unknown, seen: Set<unknown>): void {
@@ -9,7 +10,7 @@ function hide(value: unknown, seen: Set<unknown>): void {
       hideForGood(Buffer.from(value).toString(encoding));
   else if (value instanceof Promise) throw new TypeError("secret was given a promise. Write secret(await …).");
   else if (value instanceof URL) hideForGood(value.href);
-  else if (typeof value === "object" && value !== null && seen.size < seen.add(value).size)
+  else if (typeof value === "object" && value !== null && addIfNew(seen, value))
     for (const part of value instanceof Map || value instanceof Set ? value.values() : Object.values(value))
       hide(part, seen);
 }

@@ -1,3 +1,4 @@
+import { addIfNew } from "../values/add-if-new.js";
 import { fromHandler } from "../values/conversion/from-handler.js";
 import { hashValue } from "../values/equality.js";
 import { baseOf, childNode, hasFallback, type TypeNode, terraformType } from "../values/types/type-node.js";
@@ -22,5 +23,5 @@ export function withoutRepeats(type: TypeNode | undefined, value: Value): Value 
   const seen = new Set<string>();
   const hash = (element: Value): string =>
     hashValue(terraformType(base.element), withFieldDefaults(base.element, element));
-  return value.map(part).filter((element) => !isWhollyKnown(element) || seen.size < seen.add(hash(element)).size);
+  return value.map(part).filter((element) => !isWhollyKnown(element) || addIfNew(seen, hash(element)));
 }

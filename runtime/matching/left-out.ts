@@ -26,18 +26,25 @@ export function standsFor(field: Field): Value {
 function isBlank(field: Field, value: Value, unreported?: (field: Field, value: Value) => boolean): boolean {
   const { nest } = field;
   if (unreported?.(field, value)) return true;
-  if (nest?.nesting !== "single" || !isRow(value) || field.type.isShape)
-    return isNull(value) || countsAsNull(field.type, value, "empty");
-  return nest.fields.every((child) => isBlank(child, fieldValue(value, child), unreported));
+  // One of several shapes says which it is by being there, however blank its parts.
+  const hasPartsToJudge = nest?.nesting === "single" && isRow(value) && !field.type.isShape;
+  if (hasPartsToJudge) return nest.fields.every((child) => isBlank(child, fieldValue(value, child), unreported));
+  return isNull(value) || countsAsNull(field.type, value, "empty");
 }
 
 /** Whether an API that leaves the value out still has it: it is a secret, or a zero that no default stands in for. */
-const goesUnreported = (field: Field, value: Value): boolean =>
-  field.withheld || (!field.nest && isZero(field.type, value) && isZero(field.type, standsFor(field)));
+function goesUnreported(field: Field, value: Value): boolean {
+  if (field.withheld) return true;
+  // A nested object is judged part by part.
+  if (field.nest) return false;
+  return isZero(field.type, value) && isZero(field.type, standsFor(field));
+}
 
 /** Whether an answer only leaves out what was there before: a secret, a zero, or one kind of nothing for another. */
 export function isLeftOut(field: Field, before: Value, answer: Value): boolean {
+  // Where a value was still to come, whatever the answer has is that value.
   if (!isWhollyKnown(before)) return false;
+  // To SDKv2 all zeros are one.
   if (field.zeroIsNull && isZero(field.type, before) && isZero(field.type, answer)) return true;
   if (!isBlank(field, answer)) return false;
   // A null that is not allowed gives way to the empty value, unless handlers get that in its place anyway.

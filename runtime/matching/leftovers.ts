@@ -3,7 +3,7 @@ import type { Value } from "../values/value.js";
 import type { Comparison } from "./comparison.js";
 import { NEW, objectsEquivalent, pairEquivalent } from "./equivalent.js";
 import { findIgnored, ObjectIndex } from "./object-index.js";
-import type { Sides } from "./partners.js";
+import type { Sides } from "./sides.js";
 
 /** Some positions on each side. */
 export interface Group {
@@ -14,8 +14,10 @@ export interface Group {
 /** The elements that an edit has left with no sure partner, and the ways to find them a likely one. */
 export class Leftovers {
   readonly partners: number[];
+  /** Groups of which nothing says which element is which. */
+  readonly ambiguities: Group[] = [];
   private readonly sides: Sides;
-  private readonly done = { wanted: new Set<number>(), held: new Set<number>() };
+  private readonly aside = { wanted: new Set<number>(), held: new Set<number>() };
 
   constructor(sides: Sides, sure: readonly number[]) {
     this.sides = sides;
@@ -24,18 +26,30 @@ export class Leftovers {
 
   /** Those that have neither a partner nor a group yet. */
   rest(): Group {
-    const { sides, partners, done } = this;
+    const { sides, partners, aside } = this;
     const taken = new Set(partners);
     return {
-      wanted: [...partners.keys()].filter((at) => partners[at] === NEW && !done.wanted.has(at)),
-      held: [...sides.held.keys()].filter((at) => !taken.has(at) && !done.held.has(at)),
+      wanted: [...partners.keys()].filter((at) => partners[at] === NEW && !aside.wanted.has(at)),
+      held: [...sides.held.keys()].filter((at) => !taken.has(at) && !aside.held.has(at)),
     };
   }
 
   /** Takes the elements of a group out of the search. */
   setAside({ wanted, held }: Group): void {
-    for (const at of wanted) this.done.wanted.add(at);
-    for (const at of held) this.done.held.add(at);
+    for (const at of wanted) this.aside.wanted.add(at);
+    for (const at of held) this.aside.held.add(at);
+  }
+
+  /** Records a group as ambiguous, and takes it out of the search. One with an empty side is only added or removed. */
+  noteAmbiguity(group: Group): void {
+    if (group.wanted.length === 0 || group.held.length === 0) return;
+    this.setAside(group);
+    this.ambiguities.push(group);
+  }
+
+  /** Pairs by position within each group that is equivalent in the fields, if it `qualifies`. Its rest is ambiguous. */
+  pairGroups(fields: readonly Field[], qualifies: (group: Group) => boolean): void {
+    for (const group of this.groups(fields).filter(qualifies)) this.noteAmbiguity(this.pairByPosition(group));
   }
 
   /** Pairs any two that are equivalent in the fields. */
@@ -50,17 +64,18 @@ export class Leftovers {
 
   /** Pairs those of a group that are at one position in a list, and then the last two. Gives what is left of it. */
   pairByPosition(group: Group): Group {
-    const both = new Set(this.sides.nest.ordered ? group.held : []);
-    for (const at of group.wanted) if (both.has(at)) this.partners[at] = at;
-    const wanted = group.wanted.filter((at) => !both.has(at));
-    const held = group.held.filter((at) => this.partners[at] !== at || !both.has(at));
+    const heldPositions = new Set(this.sides.nest.ordered ? group.held : []);
+    const paired = new Set(group.wanted.filter((at) => heldPositions.has(at)));
+    for (const at of paired) this.partners[at] = at;
+    const wanted = group.wanted.filter((at) => !paired.has(at));
+    const held = group.held.filter((at) => !paired.has(at));
     if (wanted.length !== 1 || held.length !== 1) return { wanted, held };
     this.partners[wanted[0] as number] = held[0] as number;
     return { wanted: [], held: [] };
   }
 
   /** The groups, each with elements on both sides, that are equivalent in the fields. An unknown is in none. */
-  groups(fields: readonly Field[]): Group[] {
+  private groups(fields: readonly Field[]): Group[] {
     const rest = this.rest();
     if (rest.wanted.length === 0 || rest.held.length === 0) return [];
     const [wanted, held] = [this.values(rest, "wanted"), this.values(rest, "held")];
@@ -75,6 +90,7 @@ export class Leftovers {
       const fits = (other: number): boolean => objectsEquivalent(fields, object, held[other] ?? null, comparison);
       const first = lookup?.index.find(lookup.hash, () => true, fits);
       if (!lookup || first === undefined) return;
+      // The first wanted element of a group gathers its held ones.
       if (!groupOf.has(first)) {
         const members = lookup.index.all(lookup.hash).filter((other) => !groupOf.has(other) && fits(other));
         const group: Group = { wanted: [], held: members.map((other) => rest.held[other] as number) };

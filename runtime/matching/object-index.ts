@@ -17,10 +17,11 @@ export function findIgnored(fields: readonly Field[], object: Value, comparison:
     const value = fieldValue(object, field);
     if (comparison.ignores(field, value)) {
       if (!into.includes(field)) into.push(field);
-    } else if (!nest || isUnknown(value)) known &&= isWhollyKnown(value);
-    else
+    } else if (nest && !isUnknown(value)) {
+      // Every element is searched, even after one that holds an unknown.
       for (const [, element] of elementsOf(nest, value))
-        known = findIgnored(nest.fields, element, comparison, into) && known;
+        if (!findIgnored(nest.fields, element, comparison, into)) known = false;
+    } else if (!isWhollyKnown(value)) known = false;
   }
   return known;
 }

@@ -10,11 +10,11 @@ import { liveElements, PENDING, type PlanObject, type Slot, slotValue } from "./
 export class Inputs {
   private readonly answers = new Map<PlanObject, Map<string, boolean>>();
   private readonly expressions = new Map<string, PathExpression>();
-  private readonly settled: boolean;
+  private readonly final: boolean;
 
-  /** Until the plan is `settled`, a pending value counts as unchanged, since a later modifier may yet keep it. */
-  constructor(settled: boolean) {
-    this.settled = settled;
+  /** Until the plan is `final`, a pending value counts as unchanged, since a later modifier may yet keep it. */
+  constructor(final: boolean) {
+    this.final = final;
   }
 
   /** Whether the value at the path, seen from the slot, differs from its prior one or is unknown. */
@@ -41,7 +41,7 @@ export class Inputs {
     const { field, prior } = slot;
     const elements = liveElements(slot);
     const value = slotValue(slot, (plain) =>
-      plain.value === PENDING && !this.settled && plain.holder.prior ? plain.prior : plain.value,
+      plain.value === PENDING && !this.final && plain.holder.prior ? plain.prior : plain.value,
     );
     // Naming a whole object or collection means what is configured in it, not what the provider will report on it.
     if (selectors.length === 0 && !isWhollyKnown(slot.config)) return true;

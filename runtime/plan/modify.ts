@@ -84,7 +84,7 @@ function forget(slot: Slot, rule: string): void {
 }
 
 /** Makes unknown each kept value whose input turned out to change after all, and in turn what is derived from it. */
-export function settleWatches(watches: Watches): void {
+export function forgetOutdated(watches: Watches): void {
   for (let again = true; again; ) {
     again = false;
     const inputs = new Inputs(true);

@@ -12,7 +12,7 @@ import { isWhollyKnown, type Row, type Value } from "../values/value.js";
 import { buildTree } from "./build-tree.js";
 import { explain } from "./explain.js";
 import { keepImportedSecrets, warnOfUnsent } from "./imported-secrets.js";
-import { runModifiers, settleWatches } from "./modify.js";
+import { forgetOutdated, runModifiers } from "./modify.js";
 import { withPriorValues } from "./prior-values.js";
 import type { Change, Reason } from "./replacement/change.js";
 import { surveyObject } from "./replacement/survey.js";
@@ -23,6 +23,7 @@ import {
   objectDiffers,
   objectValue,
   type PlanObject,
+  type Slot,
   slotDiffers,
   slotValue,
 } from "./tree.js";
@@ -70,20 +71,21 @@ export async function planChange(input: PlanInput): Promise<Plan> {
 
   const differs = (): boolean => objectDiffers(root) && (!prior || input.isChange(objectValue(root) as Row));
   let changing = differs();
-  const doubtful =
-    changing && prior !== null && !root.slots.some((slot) => isWhollyKnown(slot.config) && slotDiffers(slot));
+  // A change that rests on unknown values alone may come to nothing at apply.
+  const isSurelyChanged = (slot: Slot): boolean => isWhollyKnown(slot.config) && slotDiffers(slot);
+  const doubtful = changing && prior !== null && !root.slots.some(isSurelyChanged);
   // What the steps planned decides on replacement, even where it cannot be promised yet.
   let promised: Value | undefined;
   const modify = async (): Promise<void> => {
     if (changing) markUnknowns(root);
     const watches = await runModifiers(root, type, changing, operation);
-    settleWatches(watches);
+    forgetOutdated(watches);
     if (!operation.failed) await hook?.(root, config, changing);
     if (doubtful) {
       promised = objectValue(root);
       withdrawPromises(root);
     }
-    settleWatches(watches);
+    forgetOutdated(watches);
   };
   await modify();
   if (!changing && !operation.failed && differs()) {

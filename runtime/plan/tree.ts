@@ -147,14 +147,17 @@ export function setValue(slot: Slot, value: Value, rule: string): void {
  */
 export function assign(slot: Slot, value: Value, rule: string, unchanged?: Value): void {
   const { field, elements } = slot;
-  if (slot.pinned || (unchanged !== undefined && equalValues(terraformType(field.type), value, unchanged))) return;
+  if (slot.pinned) return;
+  if (unchanged !== undefined && equalValues(terraformType(field.type), value, unchanged)) return;
   const fits = (element: PlanObject): boolean => isRow(elementAt(value, element.key)) === isRow(element.config);
+  // An open value that becomes unknown keeps its elements, since their own modifiers may yet make parts of it known.
   const forgotten = slot.open && isUnknown(value);
   const sameShape =
     field.nest &&
     (isList(value) || isRow(value)) &&
     elementCount(field.nest, value) === elements?.length &&
     elements.every(fits);
+  // A configured value of the same shape lives on in its elements, which get their parts of it below.
   if (slot.open || !sameShape) setValue(slot, value, rule);
   if (!sameShape && !forgotten) slot.elements = undefined;
   for (const { key, slots } of slot.elements ?? []) {

@@ -35,24 +35,27 @@ function fieldProblem(field: Field, config: Value, prior: Value, planned: Site, 
   const { value } = planned;
   const equal = (other: Value): boolean => equalValues(terraformType(field.type), value, other);
   if (field.writeOnly) return isNull(value) ? undefined : "is write-only, and must be planned as null";
-  const unset = isNull(config) || (field.block && field.nest?.nesting !== "single" && isEmpty(config));
-  if (!field.configurable || (unset && (field.computed || field.hasDefault))) return undefined;
+  const isBlockCollection = field.block && field.nest?.nesting !== "single";
+  const isUnset = isNull(config) || (isBlockCollection && isEmpty(config));
+  // The provider may plan what it likes where the user has no say. To core, an attribute with a default is computed.
+  if (!field.configurable) return undefined;
+  if (isUnset && (field.computed || field.hasDefault)) return undefined;
+  // Core takes the prior value of an attribute, though not of a block, to mean "the same as is configured".
+  const keepsPrior = (): boolean => !field.block && !isNull(prior) && equal(prior);
   // Core allows a provider that says that it is on the old SDK what SDKv2's state needs.
   if (field.zeroIsNull && (isUnknown(value) || equivalentValues(field.type, config, value, "zero"))) return undefined;
   if (isUnknown(config))
-    return isUnknown(value) || (!field.block && !isNull(prior) && equal(prior))
-      ? undefined
-      : "is unknown in the configuration, and must stay so";
-  if (isNull(config) && !(field.block && field.nest?.nesting !== "single")) {
+    return isUnknown(value) || keepsPrior() ? undefined : "is unknown in the configuration, and must stay so";
+  if (isNull(config) && !isBlockCollection) {
     return isNull(value) ? undefined : "is not computed, so it must stay null when it is not configured";
   }
   if (!field.nest)
-    return equal(config) || (!isNull(prior) && equal(prior))
+    return equal(config) || keepsPrior()
       ? undefined
       : "is configured, so it must be planned as its configured or its prior value";
   const inner: Violation[] = [];
   const problem = nestProblem(field, field.nest, config, prior, planned, inner);
-  if ((problem || inner.length > 0) && !field.block && !isNull(prior) && equal(prior)) return undefined;
+  if ((problem || inner.length > 0) && keepsPrior()) return undefined;
   for (const violation of inner) into.push(violation);
   return problem;
 }

@@ -105,11 +105,11 @@ export type Default<T extends AttributeType> = T extends unknown
   ? DefaultValue<T> | EnvDefault<DefaultValue<T> | null> | (() => DefaultValue<T> | null | undefined)
   : never;
 
-type Outcome<D> = D extends EnvDefault<infer Fallback> ? Fallback : D extends () => infer Returned ? Returned : D;
+type DefaultResult<D> = D extends EnvDefault<infer Fallback> ? Fallback : D extends () => infer Returned ? Returned : D;
 
 type NullUnless<D> = [D] extends [never]
   ? null
-  : [Extract<Outcome<D>, null | undefined>] extends [never]
+  : [Extract<DefaultResult<D>, null | undefined>] extends [never]
     ? never
     : null;
 

@@ -16,7 +16,7 @@ export type Expected = Literal | readonly Literal[];
 type Literal = string | boolean | Numeric | null;
 
 /** Where a condition's path leads, by how the value there compares. */
-interface Outcome {
+interface Comparisons {
   readonly matching: readonly Site[];
   readonly differing: readonly Site[];
   readonly undecided: boolean;
@@ -37,7 +37,7 @@ function conditionRule(
   name: string,
   describe: (path: string, expected: string) => string,
   applies: (site: Site) => boolean,
-  judge: (site: Site, outcome: Outcome) => readonly Finding[],
+  judge: (site: Site, outcome: Comparisons) => readonly Finding[],
 ): (path: string, expected: Expected) => Rule {
   return (path, given) => {
     const values: readonly Literal[] = Array.isArray(given) ? given : [given];
@@ -74,7 +74,7 @@ const byDefault = (site: Site): string => (hasValue(site) === "yes" && !written(
 /** Fails with `problem` if the condition holds. */
 const whenMatching =
   (problem: string) =>
-  (site: Site, { matching: [other] }: Outcome): readonly Finding[] => {
+  (site: Site, { matching: [other] }: Comparisons): readonly Finding[] => {
     if (!other) return PASS;
     if (other.secret) return [failure(site, `${problem} with this value of ${names([other])}`)];
     return [failure(site, `${problem} when ${names([other])} is ${showValue(other)}${byDefault(other)}`)];

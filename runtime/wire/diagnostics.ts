@@ -31,13 +31,13 @@ function diagnosticMessage({ severity, summary, detail, path }: Diagnostic): pb.
 }
 
 /** What most responses share. */
-export interface Outcome {
+export interface ResponseFields {
   diagnostics: pb.Diagnostic[];
   deferred?: pb.Deferred;
 }
 
 /** The diagnostics of an answer, and its deferral if it has one. */
-export function outcome({ diagnostics, deferred }: Answer): Outcome {
+export function outcome({ diagnostics, deferred }: Answer): ResponseFields {
   return {
     diagnostics: diagnostics.map(diagnosticMessage),
     ...(deferred && { deferred: { reason: REASONS[deferred] } }),
@@ -45,7 +45,7 @@ export function outcome({ diagnostics, deferred }: Answer): Outcome {
 }
 
 /** The diagnostics for something thrown while a request was being translated. */
-export function failure(thrown: unknown): Outcome {
+export function failure(thrown: unknown): ResponseFields {
   const operation = new Operation("answer Terraform");
   operation.caught(thrown);
   return outcome({ diagnostics: operation.finish() });
@@ -55,7 +55,7 @@ export function failure(thrown: unknown): Outcome {
 export function guarded<Request, Response>(
   handler: (request: Request, signal?: AbortSignal) => Response | Promise<Response>,
   kept?: (request: Request) => Response,
-): (request: Request, signal?: AbortSignal) => Promise<Response | Outcome> {
+): (request: Request, signal?: AbortSignal) => Promise<Response | ResponseFields> {
   return async (request, signal) => {
     try {
       return await handler(request, signal);

@@ -4,7 +4,7 @@ import type { Engine } from "../provider/engine.js";
 import type { Model } from "../resources/shared/model.js";
 import { callFunction } from "./call-function.js";
 import { changeRpcs } from "./change-rpcs.js";
-import { failure, guarded, type Outcome, outcome } from "./diagnostics.js";
+import { failure, guarded, outcome, type ResponseFields } from "./diagnostics.js";
 import type * as pb from "./generated/messages.js";
 import { lookupRpcs } from "./lookup-rpcs.js";
 import { modelNamed, readConfigCall } from "./requests.js";
@@ -17,7 +17,7 @@ export type Service = pb.ProviderService;
 // The request does not say so, but every CLI that has actions has write-only attributes.
 const ACTION_CLIENT: pb.ClientCapabilities = { writeOnlyAttributesAllowed: true };
 
-async function noStateStores(): Promise<Outcome> {
+async function noStateStores(): Promise<ResponseFields> {
   const detail = "This provider has no state stores. Use a backend block, or another provider's state store.";
   return failure(new ProviderError("State stores are not supported", { detail }));
 }

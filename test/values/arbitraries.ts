@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Big, t } from "tfsmith";
-import { settleArray } from "../../runtime/values/conversion/unify.js";
+import { normalizeArray } from "../../runtime/values/conversion/unify.js";
 import { fromBig, fromBigInt } from "../../runtime/values/numbers/numbers.js";
 import type { TerraformType } from "../../runtime/values/types/terraform-type.js";
 import type { Type } from "../../runtime/values/types/type.js";
@@ -79,7 +79,7 @@ function knownValues(node: TypeNode, choices: Choices): fc.Arbitrary<Value> {
       return knownValues(node.base, choices);
     case "list":
     case "set":
-      return fc.array(of(node.element), size).map((values) => settleArray(terraformType(node), values));
+      return fc.array(of(node.element), size).map((values) => normalizeArray(terraformType(node), values));
     case "map":
       return fc.array(fc.tuple(few ? fc.constant("k") : texts, of(node.element)), size).map(rowOf);
     case "tuple":

@@ -41,13 +41,24 @@ async function tally(positions: readonly number[], judge: (position: number) => 
  */
 export async function judgeReadings(group: Group, whole: Change, readings: Readings): Promise<Reason[]> {
   const { wanted, held } = group;
-  const surplus = [
-    await tally(readings.mayBeNew || wanted.length > held.length ? wanted : [], readings.add),
-    await tally(readings.mayBeNew || held.length > wanted.length ? held : [], readings.lose),
-  ];
-  const forced = wanted.length === held.length ? undefined : surplus[Number(held.length > wanted.length)];
-  if (forced?.replacing && !forced.spared) return [forced.replacing];
+  const [grows, shrinks] = [wanted.length > held.length, held.length > wanted.length];
+  const added = await tally(readings.mayBeNew || grows ? wanted : [], readings.add);
+  const lost = await tally(readings.mayBeNew || shrinks ? held : [], readings.lose);
+  // Some element must be added, or lost. If that replaces whichever it is, no pairing can spare the object.
+  if (grows && added.replacing && !added.spared) return [added.replacing];
+  if (shrinks && lost.replacing && !lost.spared) return [lost.replacing];
 
+  const pairs = await tallyPairs(group, readings);
+  const reason = pairs.replacing ?? added.replacing ?? lost.replacing;
+  if (!reason) return [];
+  // No one element can be blamed, so the whole collection is.
+  const blamed = { ...reason, change: { ...reason.change, reported: whole.reported, cut: true } };
+  if (!pairs.spared) return [blamed];
+  return [{ ...blamed, ambiguous: wanted.map((position) => whole.intended.child(position)) }];
+}
+
+/** Tries pairs in rounds, each with the smaller side rotated further, until both outcomes have been seen. */
+async function tallyPairs({ wanted, held }: Group, readings: Readings): Promise<Tally> {
   const pairs = new Tally();
   const [more, fewer] = [Math.max(wanted.length, held.length), Math.min(wanted.length, held.length)];
   const rounds = Math.min(fewer, Math.max(ROUNDS, Math.floor(MAX_PAIRINGS / more)));
@@ -59,8 +70,5 @@ export async function judgeReadings(group: Group, whole: Change, readings: Readi
       pairs.add(await readings.pair(wanted[at] as number, held[priorAt] as number));
     }
   }
-  const reason = pairs.replacing ?? surplus[0]?.replacing ?? surplus[1]?.replacing;
-  if (!reason) return [];
-  const cut = { ...reason, change: { ...reason.change, reported: whole.reported, cut: true } };
-  return [pairs.spared ? { ...cut, ambiguous: wanted.map((position) => whole.intended.child(position)) } : cut];
+  return pairs;
 }

@@ -25,6 +25,7 @@ export async function askRules(field: Field, change: Change, operation: Operatio
   // The plan leaves a value unknown where it is only in doubt which of two equivalent ones it will be.
   const planned = isUnknown(change.planned) ? intended.value : change.planned;
   const known = isWhollyKnown(intended.value);
+  // The provider's own unknown is no change that a condition could be asked about.
   if (!known && change.open) return raised;
   // Core refuses a plan that turns into a replacement at apply, so an unknown has to be assumed to be the worst.
   const worst = known ? undefined : rules.find(({ replace }) => !replace?.allowUnknown);

@@ -1,54 +1,14 @@
-import { AS_PLANNED, type Comparison } from "../../matching/comparison.js";
 import { editedPartners } from "../../matching/edited-partners.js";
-import { fieldEquivalent, NEW } from "../../matching/equivalent.js";
-import { takesOn, takingOn } from "../../matching/lacking.js";
+import { NEW } from "../../matching/equivalent.js";
 import { rolesOf } from "../../matching/watched.js";
 import { type ElementKey, elementAt, elementsOf } from "../../schema/elements.js";
 import type { Field, Nest } from "../../schema/schema.js";
 import { isUnknown } from "../../values/unknown.js";
-import { isEmpty, isList, isNull, isRow, isWhollyKnown } from "../../values/value.js";
-import { type Change, elementChange, fieldChange, type Inquiry, lostElement, type Reason } from "./change.js";
+import { isList, isRow } from "../../values/value.js";
+import { type Change, elementChange, type Inquiry, lostElement, type Reason } from "./change.js";
+import { asDecided, changeOf } from "./field-change.js";
 import { judgeReadings } from "./readings.js";
 import { askRules } from "./rules.js";
-import { warnOfTrigger } from "./warnings.js";
-
-/** For a value that the provider decides: only what is known of it counts. */
-const asDecided = ({ leniency }: Comparison): Comparison => ({
-  leniency,
-  ignores: (field, wanted) =>
-    AS_PLANNED.ignores(field, wanted) || (field.nest ? isUnknown(wanted) : !isWhollyKnown(wanted)),
-});
-
-/** The change of a field, if it has one that counts. */
-function changeOf(object: Change, field: Field, inquiry: Inquiry): Change | undefined {
-  // A secret that state lacks does not keep an element from its partner, but it is a change.
-  const { leniency, ignores } = inquiry.comparison;
-  const comparison = inquiry.mayLack ? takingOn({ leniency, ignores }) : { leniency, ignores };
-  const change = fieldChange(object, field);
-  const { intended, planned, prior } = change;
-  const removed = object.intended.value === null;
-  if (field.writeOnly) return undefined;
-  if (inquiry.mayLack && change.fate === "kept" && takesOn(field, prior)) {
-    if (!isNull(prior) && !fieldEquivalent(field, intended.value, prior, comparison))
-      warnOfTrigger(change, inquiry.operation);
-    return undefined;
-  }
-  if (object.open || (!removed && comparison.ignores(field, intended.value))) {
-    const decided = asDecided(comparison);
-    // A value that state only lacks is not one that changes.
-    const lacking = isRow(object.prior) && isNull(prior) && !field.nullable;
-    if (lacking || decided.ignores(field, planned) || fieldEquivalent(field, planned, prior, decided)) return undefined;
-    return { ...change, open: true, intended: intended.holding(planned) };
-  }
-  // A value that cannot be null comes and goes with its element even if it is zero.
-  const comesOrGoes =
-    change.fate !== "kept" && !field.nullable && !field.nest && isNull(intended.value) !== isNull(prior);
-  if (!comesOrGoes && fieldEquivalent(field, intended.value, prior, comparison)) return undefined;
-  // No blocks at all are the same whether or not their parent is there, and a stored null may stand for an empty value.
-  const nothing = field.block ? field.nest?.nesting !== "single" : field.computed && isNull(prior);
-  if (nothing && isEmpty(intended.value) && isEmpty(prior)) return undefined;
-  return change;
-}
 
 /** Every reason that the change of an object gives to replace the resource. */
 export async function surveyObject(fields: readonly Field[], object: Change, inquiry: Inquiry): Promise<Reason[]> {

@@ -29,7 +29,7 @@ export type Awaitable<T> = T | KeepLiterals<T> | Promise<T | KeepLiterals<T>>;
 type NullIfGone<State> = State | null;
 
 // As `NoInfer`, but it leaves no trace in a hover.
-type Settled<T> = [T][T extends unknown ? 0 : never];
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /** Enough of the state for `read` to find the object and fill in the rest. */
 export type Stub<Members> = Flat<Partial<OwnIn<Members, "result">>>;
@@ -121,7 +121,7 @@ export function defineResource<
   B extends Named = None,
   P extends ProviderConfig = NoProviderConfig,
   I extends FieldTypes = never,
->(options: ResourceOptions<A, B, P, I>): Resource<Merged<A, B>, Settled<P>, Settled<I>>;
+>(options: ResourceOptions<A, B, P, I>): Resource<Merged<A, B>, Uninferred<P>, Uninferred<I>>;
 export function defineResource(options: object): object {
   return { kind: "resource", options };
 }

@@ -1,6 +1,7 @@
 import { AS_CONFIGURED, AS_PLANNED, type Comparison } from "../../matching/comparison.js";
 import { fieldEquivalent, NEW, objectsEquivalent } from "../../matching/equivalent.js";
-import { isUnmoved, partnerFinder, partnersOf } from "../../matching/partners.js";
+import { partnerFinder, partnersOf } from "../../matching/partners.js";
+import { isUnmoved } from "../../matching/sides.js";
 import type { ElementKey } from "../../schema/elements.js";
 import { elementAt, fieldValue, mapElements, mapFields } from "../../schema/elements.js";
 import type { Field, Nest } from "../../schema/schema.js";
@@ -28,12 +29,12 @@ export function updateConfig(
   return mapFields(fields, (field) => {
     const { nest } = field;
     const [given, value] = [fieldValue(config, field), fieldValue(planned, field)];
-    const trigger = isRow(prior) && field.trigger !== undefined && fields.find(({ name }) => name === field.trigger);
-    if (trigger && fieldEquivalent(trigger, fieldValue(planned, trigger), fieldValue(prior, trigger), AS_CONFIGURED))
-      return null;
+    if (hasUnchangedTrigger(field, fields, planned, prior)) return null;
+    // The plan has no say on a write-only value, or on one that is left to the provider.
     if (AS_CONFIGURED.ignores(field, given)) return given;
-    const hasTrigger = someField(field, (part) => part.trigger !== undefined);
-    if (!(nest && hasTrigger) && fieldEquivalent(field, given, value, AS_CONFIGURED)) return given;
+    // Even what is as planned must be gone through, if a trigger inside it may hold a value back.
+    const holdsTrigger = nest !== undefined && someField(field, (part) => part.trigger !== undefined);
+    if (!holdsTrigger && fieldEquivalent(field, given, value, AS_CONFIGURED)) return given;
     if (!nest) return unknownsToNull(value);
     const before = fieldValue(prior, field);
     const partner = partnerFinder(nest, value, before, comparison);
@@ -47,6 +48,13 @@ export function updateConfig(
       return updateConfig(nest.fields, versions, comparison);
     });
   });
+}
+
+function hasUnchangedTrigger(field: Field, siblings: readonly Field[], planned: Row, prior: Value): boolean {
+  // A new element needs its write-only values.
+  if (field.trigger === undefined || !isRow(prior)) return false;
+  const trigger = siblings.find(({ name }) => name === field.trigger) as Field;
+  return fieldEquivalent(trigger, fieldValue(planned, trigger), fieldValue(prior, trigger), AS_CONFIGURED);
 }
 
 /** Tells where in the configuration a planned element comes from, if anywhere. */
@@ -64,7 +72,6 @@ function sourceFinder(
   // An element that the plan edits is not ignored as a whole, so it comes from its own position.
   const isEdited = (key: number): boolean =>
     !objectsEquivalent(nest.fields, planned[key] ?? null, priorOf(key), AS_PLANNED);
-  return (key) =>
-    sources.get(key) ??
-    (nest.nesting === "list" && (partners[Number(key)] ?? 0) < 0 && isEdited(Number(key)) ? key : NEW);
+  const isUnclaimed = (key: number): boolean => nest.nesting === "list" && (partners[key] ?? 0) < 0;
+  return (key) => sources.get(key) ?? (isUnclaimed(Number(key)) && isEdited(Number(key)) ? key : NEW);
 }

@@ -9,7 +9,7 @@ import { childNode, stepInto, type TypeNode, terraformType } from "../../values/
 import { isWhollyKnown, type Row } from "../../values/value.js";
 import type * as steps from "../driver.js";
 import { hcl } from "../hcl/hcl.js";
-import { type Config, settled } from "../values/given-config.js";
+import { type Config, finalConfig } from "../values/given-config.js";
 import { sent } from "../values/over-wire.js";
 import { type CliResult, commandError } from "./cli-process.js";
 import { type Module, moduleText, NAME } from "./module-text.js";
@@ -20,7 +20,7 @@ import { stateText, storedIn } from "./state-file.js";
 const PLAN_FILE = "saved.tfplan";
 const APPLY = ["apply", "-auto-approve", "-json"];
 
-type Outcome = steps.Report & { readonly result: CliResult };
+type CommandReport = steps.Report & { readonly result: CliResult };
 
 const addressOf = ({ typeName }: Model): string => `${typeName}.${NAME}`;
 
@@ -42,7 +42,7 @@ function pathIn(type: TypeNode, [key, ...rest]: readonly (string | number)[]): P
 function surroundings({ provider, meta }: steps.Setting): Module {
   if (!isWhollyKnown(provider.final))
     throw new TypeError("The provider's configuration holds an unknown, which the real CLI takes only in a plan.");
-  return { provider: settled(provider), meta };
+  return { provider: finalConfig(provider), meta };
 }
 
 /** Has the real CLI play Terraform's part. Each step writes its own module and state file. */
@@ -179,7 +179,7 @@ export class CliDriver implements steps.Driver {
     return storedIn(this.sandbox.read(STATE_FILE), model);
   }
 
-  private async run(args: readonly string[]): Promise<Outcome> {
+  private async run(args: readonly string[]): Promise<CommandReport> {
     this.recording.clear();
     const result = await this.sandbox.start(args).result;
     const shown = args[0] === "import" ? diagnosticsInText(`${result.stdout}\n${result.stderr}`) : result.diagnostics;

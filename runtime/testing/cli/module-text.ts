@@ -6,7 +6,7 @@ import { isWhollyKnown } from "../../values/value.js";
 import { hcl } from "../hcl/hcl.js";
 import { blockText, expression, quote } from "../hcl/syntax.js";
 import { type Config, own } from "../values/given-config.js";
-import { Later, settle } from "../values/later.js";
+import { atApply, Later } from "../values/later.js";
 
 /** The name of the one block that a step is about. */
 export const NAME = "test";
@@ -18,7 +18,7 @@ export const LATER = hcl.resource("terraform_data", "later", { input: 0 });
 function outcome(value: Unknown): unknown {
   if (value.type || Object.keys(value.refinements).length > 0)
     throw new TypeError("A refined unknown needs the in-process driver.");
-  return value instanceof Later ? settle(value) : null;
+  return value instanceof Later ? atApply(value) : null;
 }
 
 /** A tuple's element at an unknown index is an unknown of no type, as the in-process driver's is. */

@@ -8,7 +8,7 @@ import { isWhollyKnown } from "../../values/value.js";
 import { withCleanUp } from "../clean-up.js";
 import type { GeneratedConfig } from "../convergence/config-generator.js";
 import { readConfig } from "../values/given-config.js";
-import { settle } from "../values/later.js";
+import { atApply } from "../values/later.js";
 import type { Comparison, Examiner } from "./findings.js";
 import { inViewOf, mismatchOf, type Outcome, shownValue } from "./outcome.js";
 import { dataQuestion, resourceQuestion } from "./questions.js";
@@ -208,7 +208,7 @@ export class ConfigExaminer implements Examiner<ConfigCase> {
         !isWhollyKnown(readConfig(model.typeName, model.served, config).draft),
     );
     const finals = await sides.original.plan(
-      doubtful.map((one) => ({ ...resourceQuestion(model, settle(one.case.config) as GeneratedConfig), instance })),
+      doubtful.map((one) => ({ ...resourceQuestion(model, atApply(one.case.config) as GeneratedConfig), instance })),
     );
     return found.map((one) => {
       const final = finals[doubtful.indexOf(one)];

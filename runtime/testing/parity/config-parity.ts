@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { Model } from "../../resources/shared/model.js";
 import { configGenerator, type GeneratedConfig, type GeneratorOptions } from "../convergence/config-generator.js";
-import { settle } from "../values/later.js";
+import { atApply } from "../values/later.js";
 import { type ConfigCase, ConfigExaminer, type ConfigSettings, type History } from "./config-examiner.js";
 import { Findings } from "./findings.js";
 import { neighbours } from "./neighbours.js";
@@ -48,7 +48,7 @@ export async function configParity(
     return compared.filter(({ original, port }) => original.status === "done" && port.status === "done");
   };
   const near = (config: GeneratedConfig, donor: GeneratedConfig): GeneratedConfig[] => {
-    const all = neighbours(model.schema.fields, settle(config) as GeneratedConfig, donor, Object.keys(values));
+    const all = neighbours(model.schema.fields, atApply(config) as GeneratedConfig, donor, Object.keys(values));
     const count = Math.min(all.length, MAX_NEIGHBOURS);
     return fc.sample(fc.subarray(all, { minLength: count, maxLength: count }), { seed, numRuns: 1 }).flat();
   };
@@ -70,7 +70,7 @@ export async function configParity(
   for (const [index, first] of chosen.entries()) {
     const applied = [first, next(index)].slice(0, settings.where(next(index), first) ? 2 : 1);
     const visit = async (history: History, instance: Instance): Promise<void> => {
-      const config = settle(history.applied.at(-1)) as GeneratedConfig;
+      const config = atApply(history.applied.at(-1)) as GeneratedConfig;
       const isCreated = history.applied.length === 1;
       const edits = isCreated ? [next(index), ...near(config, next(index))] : [first];
       await ask({ ...history, kind: "plan" }, [config, ...edits], instance);

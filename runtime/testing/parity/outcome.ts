@@ -102,8 +102,8 @@ function mismatchAt(
       if (found) return found;
     }
   }
-  const said = (data: unknown): string => `gives ${path && `${path} = `}${shownValue(node, data)}`;
-  return { signature: `value ${kind}`, original: said(a), port: said(b) };
+  const giving = (data: unknown): string => `gives ${path && `${path} = `}${shownValue(node, data)}`;
+  return { signature: `value ${kind}`, original: giving(a), port: giving(b) };
 }
 
 function summary(outcome: Outcome, by: Yardstick): string {

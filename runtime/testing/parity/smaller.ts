@@ -3,7 +3,7 @@ import { isPlainObject } from "../../values/formats/data-text.js";
 import { isNumeric } from "../../values/numbers/numbers.js";
 import type { GeneratedConfig } from "../convergence/config-generator.js";
 import { own } from "../values/given-config.js";
-import { Later, settle } from "../values/later.js";
+import { atApply, Later } from "../values/later.js";
 import { shownValue } from "./outcome.js";
 
 const keysOf = (data: unknown): string[] => (Array.isArray(data) || isPlainObject(data) ? Object.keys(data) : []);
@@ -36,7 +36,7 @@ function smallerValues(field: Field, values: readonly unknown[]): unknown[][] {
   return [
     ...(isNeeded(field) || values.every((value) => value === null) ? [] : [values.map(() => null)]),
     ...(areAlike(values) ? [] : [values.map(() => values[0])]),
-    ...(values.some((value) => value instanceof Later) ? [values.map((value) => settle(value))] : []),
+    ...(values.some((value) => value instanceof Later) ? [values.map((value) => atApply(value))] : []),
     ...(isObject ? inside(values) : [...new Set(values.flatMap(keysOf))].flatMap(inElements)),
   ];
 }

@@ -8,7 +8,7 @@ import { terraformType } from "../../values/types/type-node.js";
 import { isRow, isWhollyKnown, type Row } from "../../values/value.js";
 import type { Change, Setting, Stored, StoredReport } from "../driver.js";
 import { checkOptions } from "../options.js";
-import { blamingTest, type Config, givenValue, readConfig, settled } from "../values/given-config.js";
+import { blamingTest, type Config, finalConfig, givenValue, readConfig } from "../values/given-config.js";
 import { readStored } from "../values/given-state.js";
 import { sent } from "../values/over-wire.js";
 import { plainValue } from "../values/plain-value.js";
@@ -71,8 +71,8 @@ export class ResourceInstance {
         this.keep(report.stored, setting);
         const diagnostics = [...report.diagnostics];
         if (!options.allowDiff && !report.deferred && !hasErrors(diagnostics)) {
-          const after: Setting = { ...setting, provider: settled(setting.provider) };
-          const next = await stage.driver.plan(this.change(settled(config), { ...options, replace: false }), after);
+          const after: Setting = { ...setting, provider: finalConfig(setting.provider) };
+          const next = await stage.driver.plan(this.change(finalConfig(config), { ...options, replace: false }), after);
           for (const diagnostic of next.diagnostics) if (diagnostic.severity === "error") diagnostics.push(diagnostic);
           diagnostics.push(...perpetualDiff(model, next.plan));
         }
@@ -88,7 +88,7 @@ export class ResourceInstance {
     return stage.step(options, async (setting) => {
       const report = await stage.driver.apply(this.change(null, {}), {
         ...setting,
-        provider: settled(setting.provider),
+        provider: finalConfig(setting.provider),
       });
       const result = this.result("destroy", report, setting, options);
       // The test has seen this fail, so the same failure at the end must not fail the test.

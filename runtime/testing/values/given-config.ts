@@ -6,7 +6,7 @@ import { openNode, terraformType } from "../../values/types/type-node.js";
 import { Unknown } from "../../values/unknown.js";
 import { isRow, isWhollyKnown, type Row, type Value } from "../../values/value.js";
 import { ValueError } from "../../values/value-error.js";
-import { Later, settle } from "./later.js";
+import { atApply, Later } from "./later.js";
 
 /** A configuration block at both times at which core evaluates it. */
 export interface Config {
@@ -19,14 +19,14 @@ export interface Config {
 }
 
 /** The same block once everything in it is known. */
-export function settled(config: Config): Config {
+export function finalConfig(config: Config): Config {
   const { written, draft, final } = config;
-  return draft === final ? config : { written: settle(written) as object, draft: final, final };
+  return draft === final ? config : { written: atApply(written) as object, draft: final, final };
 }
 
 /** HCL has no unknown block, only one whose arguments are all unknown. */
 function spread(fields: readonly Field[], block: Unknown): unknown {
-  const content = block instanceof Later ? settle(block) : block;
+  const content = block instanceof Later ? atApply(block) : block;
   if (!isPlainObject(content) && !(content instanceof Unknown)) return content;
   const open = fields
     .filter((field) => field.configurable)
@@ -40,7 +40,7 @@ export const own = (record: Record<string, unknown>, name: string): unknown =>
 
 function blocksOf(nest: Nest, given: unknown): unknown {
   if (nest.nesting === "single") return bodyOf(nest.fields, given);
-  if (given instanceof Later) return new Later(blocksOf(nest, settle(given)));
+  if (given instanceof Later) return new Later(blocksOf(nest, atApply(given)));
   if (given === null || given === undefined) return nest.nesting === "map" ? {} : [];
   if (given instanceof Map) return blocksOf(nest, Object.fromEntries(given));
   if (Array.isArray(given) || given instanceof Set) return Array.from(given, (element) => bodyOf(nest.fields, element));
@@ -78,7 +78,7 @@ export function readConfig(subject: string, { fields, type }: Schema, given: unk
     const body = bodyOf(fields, given);
     const draft = givenValue(terraformType(type), body);
     if (!isRow(draft)) throw new ValueError("must be an object");
-    const final = isWhollyKnown(draft) ? draft : (givenValue(terraformType(type), settle(body)) as Row);
+    const final = isWhollyKnown(draft) ? draft : (givenValue(terraformType(type), atApply(body)) as Row);
     return { written: body as object, draft, final };
   });
 }

@@ -24,9 +24,9 @@ export function later<const T>(value: T): T {
 }
 
 /** The data as it is at apply: each `later` in it gives way to its content. */
-export function settle(given: unknown, depth = 0): unknown {
+export function atApply(given: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw new ValueError(`is nested more than ${MAX_DEPTH} levels deep, or contains itself`);
-  const part = (child: unknown): unknown => settle(child, depth + 1);
+  const part = (child: unknown): unknown => atApply(child, depth + 1);
   if (given instanceof Later) return part(given.given);
   if (typeof given !== "object" || given === null || given instanceof Unknown || isNumber(given)) return given;
   if (given instanceof Dynamic) return new Dynamic(given.type, part(given.value) as DynamicData);

@@ -1,8 +1,8 @@
 import { compareDefaults } from "./compare-defaults.js";
 import { compareRules, withChoices } from "./compare-rules.js";
 import { compareTypes } from "./compare-types.js";
+import type { Place } from "./place.js";
 import type { SavedFunction, SavedParameter } from "./saved-schema.js";
-import type { Spot } from "./spot.js";
 
 type Signature = Pick<SavedFunction, "parameters" | "variadic">;
 
@@ -14,30 +14,30 @@ const counted = (count: number): string => `${count} argument${count === 1 ? "" 
 const takesNull = (parameter: SavedParameter): boolean =>
   parameter.allowNull === true || parameter.default !== undefined;
 
-function compareParameters(spot: Spot, old: SavedParameter, next: SavedParameter): void {
-  compareTypes(spot, old.type, next.type, { written: true, read: false, produced: false });
-  if (takesNull(old) && !takesNull(next)) spot.breaks("no longer takes null");
-  else if (old.default && next.default) compareDefaults(spot, old.default, next.default);
+function compareParameters(place: Place, old: SavedParameter, next: SavedParameter): void {
+  compareTypes(place, old.type, next.type, { written: true, read: false, produced: false });
+  if (takesNull(old) && !takesNull(next)) place.breaks("no longer takes null");
+  else if (old.default && next.default) compareDefaults(place, old.default, next.default);
   if (takesNull(old) && takesNull(next) && Boolean(old.allowNull) !== Boolean(next.allowNull)) {
     const { value, hidden } = (old.allowNull ? next.default : old.default) ?? {};
-    if (value ?? hidden) spot.breaks(`${old.allowNull ? "now" : "no longer"} takes null to mean its default`);
+    if (value ?? hidden) place.breaks(`${old.allowNull ? "now" : "no longer"} takes null to mean its default`);
   }
-  if (spot.detailed && old.allowUnknown && !next.allowUnknown)
-    spot.note("no longer takes unknown values, so the result may be known only after apply");
-  compareRules(spot, old.rules, next.rules);
+  if (place.detailed && old.allowUnknown && !next.allowUnknown)
+    place.note("no longer takes unknown values, so the result may be known only after apply");
+  compareRules(place, old.rules, next.rules);
 }
 
 /** Reports the calls that no longer work, or no longer mean the same. Arguments go by position, so names are free. */
-export function compareFunctions(spot: Spot, oldFunction: SavedFunction, nextFunction: SavedFunction): void {
-  const signature = (saved: SavedFunction): Signature => (spot.detailed ? saved : (saved.served ?? saved));
+export function compareFunctions(place: Place, oldFunction: SavedFunction, nextFunction: SavedFunction): void {
+  const signature = (saved: SavedFunction): Signature => (place.detailed ? saved : (saved.served ?? saved));
   const [old, next] = [signature(oldFunction), signature(nextFunction)];
-  if (least(next) > least(old)) spot.breaks(`now needs ${counted(least(next))} instead of ${least(old)}`);
-  if (most(next) < most(old)) spot.breaks(`now takes at most ${counted(most(next))}`);
+  if (least(next) > least(old)) place.breaks(`now needs ${counted(least(next))} instead of ${least(old)}`);
+  if (most(next) < most(old)) place.breaks(`now takes at most ${counted(most(next))}`);
   for (let index = 0; index <= Math.max(old.parameters.length, next.parameters.length); index++) {
     const before = old.parameters[index] ?? old.variadic;
     const after = next.parameters[index] ?? next.variadic;
     if (!before || !after) break;
-    const argument = spot.part(`argument ${index + 1}${before.name && ` (${before.name})`}`);
+    const argument = place.part(`argument ${index + 1}${before.name && ` (${before.name})`}`);
     const moved = next.parameters.findIndex(({ name }) => name === before.name);
     const isOwnName = old.parameters.filter(({ name }) => name === before.name).length === 1;
     if (before.name !== after.name && isOwnName && before !== old.variadic && moved >= 0)
@@ -45,5 +45,5 @@ export function compareFunctions(spot: Spot, oldFunction: SavedFunction, nextFun
     else compareParameters(argument, withChoices(before), after);
   }
   const use = { written: false, read: true, produced: true };
-  compareTypes(spot.part("result"), oldFunction.returns, nextFunction.returns, use);
+  compareTypes(place.part("result"), oldFunction.returns, nextFunction.returns, use);
 }

@@ -1,8 +1,8 @@
 import Big from "big.js";
 import type { Bound, Choice, Limit } from "../../validators/limit.js";
 import { code } from "../../validators/wording.js";
+import type { Place } from "./place.js";
 import type { SavedRule, SavedType } from "./saved-schema.js";
-import type { Spot } from "./spot.js";
 
 /** Whether two limits are of one kind, such as the greatest length of each element. */
 function isAlike(old: Limit, next: Limit): boolean {
@@ -52,8 +52,8 @@ export function withChoices<T extends { rules?: SavedRule[] | undefined }>(old: 
 }
 
 /** Reports validators that refuse what the old ones took. One that has no limits is code, and is known by its sentence. */
-export function compareRules(spot: Spot, old: readonly SavedRule[] = [], next: readonly SavedRule[] = []): void {
-  if (!spot.detailed) return;
+export function compareRules(place: Place, old: readonly SavedRule[] = [], next: readonly SavedRule[] = []): void {
+  if (!place.detailed) return;
   const onlyIn = (these: readonly SavedRule[], those: readonly SavedRule[]): SavedRule[] =>
     these.filter(({ text }) => !those.some((other) => other.text === text));
   const held = old.flatMap(({ limits = [] }) => limits);
@@ -66,9 +66,9 @@ export function compareRules(spot: Spot, old: readonly SavedRule[] = [], next: r
     // A limit that was there before, and looser, is no rewording of some other check.
     const isTightened = unmet?.some((limit) => held.some((before) => isAlike(before, limit)));
     const text = rule.text.replace(/\.$/, "");
-    if (rule.onlyWarns) spot.note(`has a new warning: ${text}`);
+    if (rule.onlyWarns) place.note(`has a new warning: ${text}`);
     else if ((mayBeReworded && !isTightened) || rule.relates)
-      spot.note(`has a rule that may refuse more than before: ${text}`);
-    else spot.breaks(`has a stricter rule: ${text}`);
+      place.note(`has a rule that may refuse more than before: ${text}`);
+    else place.breaks(`has a stricter rule: ${text}`);
   }
 }

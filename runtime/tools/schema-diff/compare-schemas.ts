@@ -4,10 +4,10 @@ import { compareMembers, type Setting } from "./compare-members.js";
 import { compareRules } from "./compare-rules.js";
 import { compareState } from "./compare-state.js";
 import { compareZeros } from "./compare-zeros.js";
+import { type Change, type Comparison, Place, sideBySide } from "./place.js";
 import type { SavedBody, SavedResource, SavedSchema } from "./saved-schema.js";
-import { type Change, type Comparison, Spot, sideBySide } from "./spot.js";
 
-type Compare<T> = (spot: Spot, old: T, next: T) => void;
+type Compare<T> = (place: Place, old: T, next: T) => void;
 type Deprecation = Pick<SavedBody, "deprecated">;
 
 const INPUT: Setting = { written: true, read: false };
@@ -15,24 +15,24 @@ const RESULT: Setting = { written: true, read: true };
 
 const bodies =
   (setting: Setting): Compare<SavedBody> =>
-  (spot, old, next) => {
-    compareRules(spot, old.rules, next.rules);
-    compareMembers(spot, old.members, next.members, setting);
-    compareTimeouts(spot, old, next);
+  (place, old, next) => {
+    compareRules(place, old.rules, next.rules);
+    compareMembers(place, old.members, next.members, setting);
+    compareTimeouts(place, old, next);
   };
 
-function compareDeprecation(spot: Spot, old: Deprecation, next: Deprecation): void {
-  if (!old.deprecated && next.deprecated) spot.note("is now deprecated");
+function compareDeprecation(place: Place, old: Deprecation, next: Deprecation): void {
+  if (!old.deprecated && next.deprecated) place.note("is now deprecated");
 }
 
 /** Lists what the next release of a provider would break for users of the old one, and what its author should check. */
 export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   const nextIsOurs = next.tfsmithSchema !== undefined;
   const comparison: Comparison = { changes: [], format: Math.min(old.tfsmithSchema ?? 0, next.tfsmithSchema ?? 0) };
-  const spot = (subject: string): Spot => new Spot(comparison, subject);
+  const placeOf = (subject: string): Place => new Place(comparison, subject);
 
   /** A CLI leaves out the kinds that it does not know, which looks the same as a provider that has none of them. */
-  function reportGone(place: Spot, noneListed: boolean): void {
+  function reportGone(place: Place, noneListed: boolean): void {
     if (noneListed && old.tfsmithSchema !== undefined && !nextIsOurs)
       place.note("is not listed: either it was removed, or the CLI that saved the schema does not know its kind");
     else place.breaks("was removed");
@@ -45,7 +45,7 @@ export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   ): void {
     const noneListed = noun !== "resource" && noun !== "data source" && Object.keys(pick(next)).length === 0;
     for (const [name, before, after] of sideBySide(pick(old), pick(next))) {
-      const place = spot(`${noun} ${name}`);
+      const place = placeOf(`${noun} ${name}`);
       if (!after) reportGone(place, noneListed);
       else if (before) compare(place, before, after);
       // OpenTofu does not print that a function is deprecated.
@@ -62,12 +62,13 @@ export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
     if (before.identity && !after.identity) reportGone(place.part("identity"), noIdentities);
   };
 
-  const provider = spot(`provider ${old.name}`);
+  const provider = placeOf(`provider ${old.name}`);
   if (old.name !== next.name) provider.breaks(`is now called ${next.name}`);
   bodies(INPUT)(provider, old.provider, next.provider);
   compareDeprecation(provider, old.provider, next.provider);
-  if (old.providerMeta && next.providerMeta) bodies(INPUT)(spot("provider_meta"), old.providerMeta, next.providerMeta);
-  else if (old.providerMeta && nextIsOurs) spot("provider_meta").breaks("was removed");
+  if (old.providerMeta && next.providerMeta)
+    bodies(INPUT)(placeOf("provider_meta"), old.providerMeta, next.providerMeta);
+  else if (old.providerMeta && nextIsOurs) placeOf("provider_meta").breaks("was removed");
   compareKind("function", (schema) => schema.functions, compareFunctions);
   compareKind("resource", (schema) => schema.resources, resources);
   compareKind("data source", (schema) => schema.dataSources, bodies(RESULT));
@@ -75,7 +76,7 @@ export function compareSchemas(old: SavedSchema, next: SavedSchema): Change[] {
   compareKind("list resource", (schema) => schema.listResources, bodies(INPUT));
   compareKind("action", (schema) => schema.actions, bodies(INPUT));
   for (const name of old.stateStores ?? []) {
-    const place = spot(`state store ${name}`);
+    const place = placeOf(`state store ${name}`);
     if (nextIsOurs) place.breaks("cannot be served by tfsmith, so its users must move their state first");
     else if (next.stateStores?.includes(name)) place.note("was not compared");
     else place.breaks("was removed");

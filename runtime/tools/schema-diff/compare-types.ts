@@ -1,7 +1,7 @@
 import { compareDefaults } from "./compare-defaults.js";
+import { EACH, type Place, sideBySide } from "./place.js";
 import type { SavedType } from "./saved-schema.js";
 import { lostValues, terraformKind, typeText } from "./saved-type.js";
-import { EACH, type Spot, sideBySide } from "./spot.js";
 
 /** Which ways a value travels. What is written may only widen, and what is produced may only narrow. */
 export interface Use {
@@ -19,21 +19,21 @@ function converts(old: SavedType, next: SavedType): boolean {
   return next.kind === "dynamic" || (old.kind === "set" && next.kind === "list");
 }
 
-function compareValues(spot: Spot, old: SavedType, next: SavedType, { written, read, produced }: Use): void {
+function compareValues(place: Place, old: SavedType, next: SavedType, { written, read, produced }: Use): void {
   const lost = lostValues(old, next);
-  if (written && lost) spot.breaks(lost);
-  if (written && old.nullable && !next.nullable) spot.breaks("no longer takes null");
+  if (written && lost) place.breaks(lost);
+  if (written && old.nullable && !next.nullable) place.breaks("no longer takes null");
   if (written && next.custom !== undefined && next.custom !== old.custom)
-    spot.note(`is now read as ${next.custom || "a custom type"}, which may refuse some values`);
-  if (produced && !old.nullable && next.nullable) spot.breaks("can now be null");
-  if (produced && old.kind === "enum" && lostValues(next, old)) spot.note("can now have values that it never had");
+    place.note(`is now read as ${next.custom || "a custom type"}, which may refuse some values`);
+  if (produced && !old.nullable && next.nullable) place.breaks("can now be null");
+  if (produced && old.kind === "enum" && lostValues(next, old)) place.note("can now have values that it never had");
   if (written && read && old.equivalence !== undefined && old.equivalence !== next.equivalence)
-    spot.note("lost or changed its equivalence, so another spelling of a value may now plan a change");
+    place.note("lost or changed its equivalence, so another spelling of a value may now plan a change");
 }
 
-function compareFields(spot: Spot, old: Record<string, SavedType>, next: Record<string, SavedType>, use: Use): void {
+function compareFields(place: Place, old: Record<string, SavedType>, next: Record<string, SavedType>, use: Use): void {
   for (const [name, before, after] of sideBySide(old, next)) {
-    const field = spot.at(name);
+    const field = place.at(name);
     if (!after) field.breaks("was removed");
     else if (use.written && !after.omittable && (!before || before.omittable)) field.breaks("is now required");
     else if (before) {
@@ -44,18 +44,18 @@ function compareFields(spot: Spot, old: Record<string, SavedType>, next: Record<
 }
 
 /** Reports what a change of type breaks, at every depth. */
-export function compareTypes(spot: Spot, old: SavedType, next: SavedType, use: Use): void {
+export function compareTypes(place: Place, old: SavedType, next: SavedType, use: Use): void {
   const sameLength = old.kind !== "tuple" || next.kind !== "tuple" || old.elements.length === next.elements.length;
   const sameKind = terraformKind(old) === terraformKind(next) && sameLength;
   if (!sameKind && (use.read || !converts(old, next))) {
-    spot.breaks(`changed its type from ${typeText(old)} to ${typeText(next)}`);
+    place.breaks(`changed its type from ${typeText(old)} to ${typeText(next)}`);
     return;
   }
-  if (spot.detailed) compareValues(spot, sameKind ? old : { ...old, kind: "string" }, next, use);
-  if ("element" in old && "element" in next) compareTypes(spot.at(EACH), old.element, next.element, use);
-  if (old.kind === "object" && next.kind === "object") compareFields(spot, old.fields, next.fields, use);
+  if (place.detailed) compareValues(place, sameKind ? old : { ...old, kind: "string" }, next, use);
+  if ("element" in old && "element" in next) compareTypes(place.at(EACH), old.element, next.element, use);
+  if (old.kind === "object" && next.kind === "object") compareFields(place, old.fields, next.fields, use);
   if (old.kind === "tuple" && next.kind === "tuple") {
     for (const [index, part] of old.elements.entries())
-      compareTypes(spot.at(index), part, next.elements[index] as SavedType, use);
+      compareTypes(place.at(index), part, next.elements[index] as SavedType, use);
   }
 }

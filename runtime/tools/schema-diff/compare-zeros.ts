@@ -1,5 +1,5 @@
+import { EACH, type Place } from "./place.js";
 import type { SavedMember, SavedMembers, SavedResource } from "./saved-schema.js";
-import { EACH, type Spot } from "./spot.js";
 
 /** Whether SDKv2 can declare the member. It has no nested attributes, and no single blocks but `timeouts`. */
 function fitsSdk(name: string, member: SavedMember): boolean {
@@ -16,24 +16,24 @@ export function looksLikeSdkv2({ members }: Pick<SavedResource, "members">): boo
 }
 
 /** The places of the attributes that users may leave null, with whether a change there replaces the resource. */
-function unsettable(spot: Spot, old: SavedMembers, next: SavedMembers, replaced: boolean): [Spot, boolean][] {
-  return Object.entries(next).flatMap(([name, member]): [Spot, boolean][] => {
+function unsettable(place: Place, old: SavedMembers, next: SavedMembers, replaced: boolean): [Place, boolean][] {
+  return Object.entries(next).flatMap(([name, member]): [Place, boolean][] => {
     const before = Object.hasOwn(old, name) ? old[name] : undefined;
     const replaces = replaced || member.replace !== undefined;
     if (!before || !member.configurable || member.writeOnly || name === "timeouts") return [];
     if ("members" in member && "members" in before)
-      return unsettable(spot.at(name).at(EACH), before.members, member.members, replaces);
-    return member.required || member.computed || member.default ? [] : [[spot.at(name), replaces]];
+      return unsettable(place.at(name).at(EACH), before.members, member.members, replaces);
+    return member.required || member.computed || member.default ? [] : [[place.at(name), replaces]];
   });
 }
 
 /** Reports a resource that would take the zeros that SDKv2 stored for values that users have since removed. */
-export function compareZeros(spot: Spot, old: SavedResource, next: SavedResource): void {
-  if (next.portedFrom || !(spot.detailed ? old.portedFrom : looksLikeSdkv2(old))) return;
-  const places = unsettable(spot, old.members, next.members, false);
-  const cause = spot.detailed ? "was ported from SDKv2" : "looks like a resource of SDKv2";
+export function compareZeros(place: Place, old: SavedResource, next: SavedResource): void {
+  if (next.portedFrom || !(place.detailed ? old.portedFrom : looksLikeSdkv2(old))) return;
+  const places = unsettable(place, old.members, next.members, false);
+  const cause = place.detailed ? "was ported from SDKv2" : "looks like a resource of SDKv2";
   const advice = 'which stores zeros for what is unset, so the next plan can change it. Give it portedFrom: "sdkv2"';
-  if (places.length > 0) spot[spot.detailed ? "breaks" : "note"](`${cause}, ${advice}`);
+  if (places.length > 0) place[place.detailed ? "breaks" : "note"](`${cause}, ${advice}`);
   for (const [place, replaces] of places)
     if (replaces)
       place.breaks('may be stored as a zero where it is unset, which forces replacement without portedFrom: "sdkv2"');

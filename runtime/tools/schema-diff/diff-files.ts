@@ -1,7 +1,7 @@
 import { compareSchemas } from "./compare-schemas.js";
+import type { Change } from "./place.js";
 import type { SavedSchema } from "./saved-schema.js";
 import { readSchemas } from "./schema-file.js";
-import type { Change } from "./spot.js";
 
 const UNJUDGED =
   "does not hold allowed values, number ranges, validators, defaults, nullability, replacement rules, optional " +

@@ -21,7 +21,7 @@ export interface Comparison {
 export const EACH: PathStep = { element: 0 };
 
 /** A place in both schemas, at which changes are reported. */
-export class Spot {
+export class Place {
   private readonly comparison: Comparison;
   private readonly subject: string;
   private readonly path: Path;
@@ -43,13 +43,13 @@ export class Spot {
   }
 
   /** The place of a part. */
-  at(step: PathStep): Spot {
-    return new Spot(this.comparison, this.subject, [...this.path, step]);
+  at(step: PathStep): Place {
+    return new Place(this.comparison, this.subject, [...this.path, step]);
   }
 
   /** A part that no path leads to, such as `identity`. */
-  part(name: string): Spot {
-    return new Spot(this.comparison, `${this.subject}, ${name}`);
+  part(name: string): Place {
+    return new Place(this.comparison, `${this.subject}, ${name}`);
   }
 
   breaks(text: string): void {

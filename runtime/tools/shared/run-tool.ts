@@ -12,13 +12,13 @@ export async function runTool(
   options: SpawnOptions,
 ): Promise<void> {
   const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
-  const said: Buffer[] = [];
-  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk: Buffer) => said.push(chunk));
+  const output: Buffer[] = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk: Buffer) => output.push(chunk));
   const stop = (): void => void child.kill();
   await clearingUp(stop, async () => {
     const [code, signal] = await once(child, "close").catch((cause) => {
       throw new CommandError(`${failure}\n${errorText(cause)}`, { cause });
     });
-    if (code !== 0) throw new CommandError(`${failure}\n${signal ?? ""}${Buffer.concat(said)}`.trim());
+    if (code !== 0) throw new CommandError(`${failure}\n${signal ?? ""}${Buffer.concat(output)}`.trim());
   });
 }

@@ -3,7 +3,7 @@ import { childType, formatType, sameType, stepTo, type TerraformType } from "../
 import { Unknown } from "../unknown.js";
 import { isList, isRow, mapRow, Typed, type Value } from "../value.js";
 import { ValueError, within } from "../value-error.js";
-import { settleArray, settleMap } from "./unify.js";
+import { normalizeArray, normalizeMap } from "./unify.js";
 
 /** Converts a value of type `from` to the constraint `to`, as HCL does with an argument. Throws a `ValueError`. */
 export function convertValue(from: TerraformType, value: Value, to: TerraformType): Value {
@@ -31,9 +31,9 @@ export function convertValue(from: TerraformType, value: Value, to: TerraformTyp
       return part(value[name] ?? null, name);
     });
   }
-  if (to[0] === "map" && isRow(value)) return settleMap(to[1], mapRow(value, part));
+  if (to[0] === "map" && isRow(value)) return normalizeMap(to[1], mapRow(value, part));
   if (isList(value) && (to[0] === "tuple" ? value.length === to[1].length : to[0] === "list" || to[0] === "set")) {
-    return settleArray(to, value.map(part));
+    return normalizeArray(to, value.map(part));
   }
   throw new ValueError(`must be of type ${formatType(to)}`);
 }

@@ -19,7 +19,7 @@ import { Withheld } from "./gaps.js";
 import { inferValue } from "./infer.js";
 import { entriesOf, fieldOf, hasFields, mismatch } from "./records.js";
 import { refinementsFor } from "./refinements.js";
-import { settleArray, settleMap, unifyElements } from "./unify.js";
+import { normalizeArray, normalizeMap, unifyElements } from "./unify.js";
 
 /** How to convert what a handler returned. */
 export interface FromHandlerOptions {
@@ -87,7 +87,7 @@ function fromRecord(
   depth: number,
 ): Value {
   const convert = (item: unknown, key: string): Value => fromPart(node, key, node.element, item, options, depth);
-  return settleMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
+  return normalizeMap(terraformType(node.element), mapRow(entriesOf(input, "a record"), convert));
 }
 
 function fromAny(node: TypeNode, input: unknown, options: FromHandlerOptions, depth: number): Value {
@@ -186,7 +186,7 @@ function fromArray(
   if (options.salvage && node.field && node.element.kind === "object" && isNested(node.element)) {
     return unifyElements(terraformType(node.element), values);
   }
-  return settleArray(terraformType(node), values);
+  return normalizeArray(terraformType(node), values);
 }
 
 const isNested = (element: Of<"object">): boolean => Object.values(element.fields).some(({ field }) => field);

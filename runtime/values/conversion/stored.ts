@@ -5,7 +5,7 @@ import { mapRow, normalizeText, type Value } from "../value.js";
 import { tooDeep, ValueError, within, wrongLength } from "../value-error.js";
 import { convertPrimitive } from "./convert.js";
 import { entriesOf, fieldOf, isRecord, mismatch } from "./records.js";
-import { inDynamicSlot, settleArray, settleMap } from "./unify.js";
+import { inDynamicSlot, normalizeArray, normalizeMap } from "./unify.js";
 
 /** A value in stored state: JSON, with every number exact. */
 export type StoredValue = null | boolean | string | Big | readonly StoredValue[] | StoredObject;
@@ -45,7 +45,7 @@ export function fromStored(type: TerraformType, stored: unknown, depth = 0): Val
       throw within(error, stepTo(type, key));
     }
   };
-  if (type[0] === "map") return settleMap(type[1], mapRow(entriesOf(stored, "a map"), part));
+  if (type[0] === "map") return normalizeMap(type[1], mapRow(entriesOf(stored, "a map"), part));
   if (type[0] === "object") {
     if (!isRecord(stored)) throw mismatch("an object", stored);
     return mapRow(type[1], (_, name) => part(fieldOf(stored, name), name));
@@ -54,7 +54,7 @@ export function fromStored(type: TerraformType, stored: unknown, depth = 0): Val
   if (type[0] === "tuple" && stored.length !== type[1].length) {
     throw wrongLength(type[1].length);
   }
-  return settleArray(type, Array.from(stored, part));
+  return normalizeArray(type, Array.from(stored, part));
 }
 
 function fromWrapped(stored: unknown, depth: number): Value {

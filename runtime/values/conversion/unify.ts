@@ -57,8 +57,8 @@ function retype(slot: TerraformType, to: TerraformType, value: Value): Value {
 export function unifyElements(element: TerraformType, values: readonly Value[]): readonly Value[] {
   if (!hasDynamic(element)) return values;
   const [first] = values;
-  const settled = first instanceof Typed && !hasDynamic(first.type);
-  if (settled && values.every((value) => value instanceof Typed && sameType(first.type, value.type))) return values;
+  const isConcrete = first instanceof Typed && !hasDynamic(first.type);
+  if (isConcrete && values.every((value) => value instanceof Typed && sameType(first.type, value.type))) return values;
   const common = commonType(element, values);
   return values.map((value) => {
     const typed = retype(element, common, value);
@@ -72,7 +72,7 @@ export function unifyElements(element: TerraformType, values: readonly Value[]):
 }
 
 /** A list, set or tuple as core can take it: a collection's elements have one type, and a set's are distinct. */
-export function settleArray(type: TerraformType, values: readonly Value[]): readonly Value[] {
+export function normalizeArray(type: TerraformType, values: readonly Value[]): readonly Value[] {
   if (type[0] !== "list" && type[0] !== "set") return values;
   const element = childType(type, 0) ?? "dynamic";
   const unified = unifyElements(element, values);
@@ -80,7 +80,7 @@ export function settleArray(type: TerraformType, values: readonly Value[]): read
 }
 
 /** A map as core can take it: its elements have one type. */
-export function settleMap(element: TerraformType, row: Row): Row {
+export function normalizeMap(element: TerraformType, row: Row): Row {
   if (!hasDynamic(element)) return row;
   const unified = unifyElements(element, Object.values(row));
   let index = 0;

@@ -17,15 +17,15 @@ const joins = (a: string | undefined, b: string | undefined): boolean => kindOf(
 
 /** Gives, for any text, the positions at which a piece of it starts that the message has too. */
 function piecesIn(message: string): (text: string) => number[] {
-  const said = fold(message);
-  const runs = new Set(Array.from({ length: said.length }, (_, at) => said.slice(at, at + RUN)));
+  const haystack = fold(message);
+  const runs = new Set(Array.from({ length: haystack.length }, (_, at) => haystack.slice(at, at + RUN)));
   return (given) => {
     const text = fold(given);
     const starts: number[] = [];
     for (let at = 0; at + RUN <= text.length; at++) if (runs.has(text.slice(at, at + RUN))) starts.push(at);
     if (text.length >= RUN || text === "") return starts;
-    for (let at = said.indexOf(text); at >= 0; at = said.indexOf(text, at + 1)) {
-      if (!joins(said[at - 1], text[0]) && !joins(said[at + text.length], text.at(-1))) return [0];
+    for (let at = haystack.indexOf(text); at >= 0; at = haystack.indexOf(text, at + 1)) {
+      if (!joins(haystack[at - 1], text[0]) && !joins(haystack[at + text.length], text.at(-1))) return [0];
     }
     return starts;
   };

@@ -69,13 +69,14 @@ export class SecretIndex {
     if (this.forms.size === 0) return [];
     const spans: Span[] = [];
     for (const reading of readings(text)) {
-      const said = folded(reading.text);
+      const haystack = folded(reading.text);
       const check = (start: number, end: number): void => {
-        if (end <= said.length && this.forms.has(said.slice(start, end))) spans.push(reading.written([start, end]));
+        if (end <= haystack.length && this.forms.has(haystack.slice(start, end)))
+          spans.push(reading.written([start, end]));
       };
-      const isWord = (at: number): boolean => /\w/.test(said[at] ?? "");
-      for (let at = 0; at < said.length; at++) {
-        const lengths = this.lengths.get(startOf(said, at));
+      const isWord = (at: number): boolean => /\w/.test(haystack[at] ?? "");
+      for (let at = 0; at < haystack.length; at++) {
+        const lengths = this.lengths.get(startOf(haystack, at));
         if (lengths) for (const length of lengths.keys()) check(at, at + length);
         if (reading.fromBase64 || isWord(at - 1)) continue;
         for (let end = at + 1; end < at + SHORT; end++) if (!isWord(end)) check(at, end);

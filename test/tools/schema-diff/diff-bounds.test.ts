@@ -1,7 +1,7 @@
 import { v } from "tfsmith";
 import { expect, test } from "vitest";
 import { compareRules } from "../../../runtime/tools/schema-diff/compare-rules.js";
-import { Spot } from "../../../runtime/tools/schema-diff/spot.js";
+import { Place } from "../../../runtime/tools/schema-diff/place.js";
 
 const saved = ({ description, limits }) => ({ text: description, limits });
 
@@ -16,6 +16,6 @@ test.each(
   ].map(([old, next, level]) => ({ old: saved(old), next: saved(next), level })),
 )("from $old.text to $next.text is a $level, while another check goes", ({ old, next, level }) => {
   const changes = [];
-  compareRules(new Spot({ changes, format: 2 }, "x"), [old, { text: "Must be a UUID." }], [next]);
+  compareRules(new Place({ changes, format: 2 }, "x"), [old, { text: "Must be a UUID." }], [next]);
   expect(changes).toMatchObject([{ level }]);
 });

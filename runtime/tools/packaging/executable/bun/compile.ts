@@ -4,7 +4,7 @@ import { runTool } from "../../../shared/run-tool.js";
 import { inScratch } from "../../../shared/scratch.js";
 import type { Program } from "../program.js";
 import { executableName, type Target } from "../targets.js";
-import { deafen } from "./deafen.js";
+import { patchBun } from "./patch-bun.js";
 
 /** The text by which a provider on Bun is known. */
 export const MARK = "A provider built by tfsmith, on Bun.";
@@ -61,7 +61,7 @@ function buildOptions({ platform, arch }: Target, script: string, hasExternals: 
 export async function compile(hostBun: string, target: Target, bun: string, program: Program): Promise<Buffer> {
   const script = scriptOf(program);
   const files = {
-    carrier: deafen(await readFile(bun)),
+    carrier: patchBun(await readFile(bun)),
     "entry.js": entryFor(Object.keys(program.provider.files)),
     ...Object.fromEntries(
       Object.values(program.provider.files).map((data, at) => [`${at}.bin`, Buffer.from(data, "base64")]),

@@ -22,7 +22,7 @@ const REPLACEMENTS: readonly (readonly [string, string])[] = [
 ];
 
 /** Changes a copy of Bun, in place, so that it heeds none of those variables and reports no crash. */
-export function deafen(bun: Buffer): Buffer {
+export function patchBun(bun: Buffer): Buffer {
   for (const [text, replacement] of REPLACEMENTS) {
     let at = bun.indexOf(text);
     if (at < 0) throw new Error(`This Bun does not hold the text ${text}.`);
