@@ -1,6 +1,6 @@
 import { HttpError, serverWords } from "../http/client/http-error.js";
 import { tellsOfFailure } from "../http/client/pages.js";
-import { type Candidate, CREATED, candidatesFor, type Evidence, mayBeJob } from "./candidates.js";
+import { type Candidate, CREATED, candidatesFor, type Evidence, mayBeJob, saidIn } from "./candidates.js";
 import { type Data, type Datum, isData, isSame, own, picked, textOf } from "./data.js";
 import { keyText, needsListing, newInList } from "./earlier.js";
 import { errorOf, warnOf, withAdvice } from "./findings.js";
@@ -39,6 +39,17 @@ function isOurs(write: Write, { receipt, earlier }: Evidence, { address, trust }
   return echo === "alike" || wasFree || receipt.response.status === CREATED;
 }
 
+/** Whether a create's answer is surely about the object that was found, and not about a job. */
+function isToldAsObject(write: Write, { operation, receipt }: Evidence, found: Found): boolean {
+  const { status, body } = receipt.response;
+  if (status === CREATED || !mayBeJob(receipt)) return true;
+  // An object may have a status of its own, and then a read shows one too.
+  const hasOwnStatus = ["status", "state"].every(
+    (name) => own(body, name) === undefined || own(found.raw, name) !== undefined,
+  );
+  return hasOwnStatus && likeness(write, saidIn(write, operation, receipt)) === "alike";
+}
+
 /** Looks at each candidate, and then in the list. `missed` gets the candidates at which there is nothing yet. */
 async function seek(
   write: Write,
@@ -46,21 +57,15 @@ async function seek(
   candidates: readonly Candidate[],
   missed: Set<Candidate>,
 ): Promise<Sighting<Data | undefined>> {
-  const { operation, receipt, earlier } = evidence;
+  const { receipt, earlier } = evidence;
   let isAwaited = false;
   for (const candidate of candidates) {
     const found = await lookAt(write, candidate);
     if (!found) missed.add(candidate);
     isAwaited ||= !found;
     if (!found || !isOurs(write, evidence, candidate, found)) continue;
-    const mayBeNamesake =
-      mayBeJob(receipt) && receipt.response.status !== CREATED && !earlier && !missed.has(candidate);
-    if (mayBeNamesake)
-      warnOf(write, {
-        kind: "key",
-        summary: "The id in the create's answer is taken for the object's",
-        detail: `${operation.method} ${operation.path} may have answered with a job, but the object with that id is as it was asked for. If the id is the object's, the provider should declare \`key\` for the create; if it is a job's, \`job\`.`,
-      });
+    // With no list, an object that is there at once may be a namesake that happens to have the job's id.
+    if (!earlier && !missed.has(candidate) && !isToldAsObject(write, evidence, found)) return { value: undefined };
     return { value: candidate.address };
   }
   const value = earlier && (await newInList(write, earlier));

@@ -37,19 +37,47 @@ export function unpaired(partners: readonly number[], count: number): number[] {
   return Array.from({ length: count }, (_, at) => at).filter((at) => !taken.has(at));
 }
 
-/** The fields by which an object is known: its `key`, or else the texts, numbers and flags that answers show. */
-function tellingFields(form: Form, object: Datum, shown: ReadonlySet<string>): string[] {
+/** The fields by which an object is known: its `key`, or else those that answers show and whose value `tells`. */
+function tellingFields(
+  form: Form,
+  object: Datum,
+  shown: ReadonlySet<string>,
+  tells: (value: Datum) => boolean,
+): string[] {
   if ("nest" in form && form.nest?.key.length) return form.nest.key.map(({ name }) => name);
   const element = elementForm(form);
   const counts = (name: string): boolean =>
     element.kind !== "object" ||
     element.fields.some((field) => field.name === name && field.configurable && !field.secret);
   return Object.keys(isData(object) ? object : {}).filter(
-    (name) => isScalar(own(object, name)) && !isBlank(own(object, name)) && shown.has(name) && counts(name),
+    (name) => tells(own(object, name)) && !isBlank(own(object, name)) && shown.has(name) && counts(name),
   );
 }
 
 const lettersIn = (value: Datum): string => lettersOf(textOf(value));
+
+const isScalars = (value: Datum): boolean => (Array.isArray(value) ? value.every(isScalar) : isScalar(value));
+
+const spellingInAnyOrder = (value: Datum): string =>
+  Array.isArray(value) ? JSON.stringify(value.map(spellingOf).sort()) : spellingOf(value);
+
+/** Elements that are known by the same fields. */
+interface Group {
+  readonly names: readonly string[];
+  readonly members: number[];
+}
+
+/** The groups of some elements. One with more fields comes first, or a vaguer element might take its partner. */
+function groupsOf(positions: readonly number[], namesAt: (at: number) => string[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const at of positions) {
+    const names = namesAt(at);
+    const group = groups.get(names.join()) ?? { names, members: [] };
+    group.members.push(at);
+    if (names.length > 0) groups.set(names.join(), group);
+  }
+  return [...groups.values()].sort((a, b) => b.names.length - a.names.length).slice(0, MAX_FIELD_CHOICES);
+}
 
 /** For each wanted element, the position of the held one that it is in some spelling, or `NEW`. */
 export function partnersIn(form: Form, wanted: readonly Datum[], held: readonly Datum[]): number[] {
@@ -72,17 +100,14 @@ export function partnersIn(form: Form, wanted: readonly Datum[], held: readonly 
   for (const sign of [spellingOf, lettersIn]) pairBy(sign, scalars);
 
   const shown = new Set(held.flatMap((element) => (isData(element) ? Object.keys(element) : [])));
-  const groups = new Map<string, { readonly names: string[]; readonly members: number[] }>();
-  for (const at of lonely()) {
-    const names = tellingFields(form, wanted[at], shown);
-    const group = groups.get(names.join()) ?? { names, members: [] };
-    group.members.push(at);
-    if (names.length > 0) groups.set(names.join(), group);
-  }
-  // An element with more set in it chooses first, or a vaguer one might take its partner.
-  const choices = [...groups.values()].sort((a, b) => b.names.length - a.names.length).slice(0, MAX_FIELD_CHOICES);
-  for (const sign of [spellingOf, lettersIn])
-    for (const { names, members } of choices)
+  // The lists inside an object tell twins apart, but the API may have added to them.
+  const passes = [
+    [isScalars, spellingInAnyOrder],
+    [isScalar, spellingOf],
+    [isScalar, lettersIn],
+  ] as const;
+  for (const [tells, sign] of passes)
+    for (const { names, members } of groupsOf(lonely(), (at) => tellingFields(form, wanted[at], shown, tells)))
       pairBy((element) => JSON.stringify(names.map((name) => sign(own(element, name)))), members);
   return partners;
 }

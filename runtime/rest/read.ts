@@ -36,8 +36,9 @@ export function stateOf(call: Call, stored: Data, located: Located, notes: Notes
     if (isRespelt && isSameObject) Object.assign(answer, picked(stored, [name]));
   }
   const reader = new StateReader(notes);
-  const state = reader.object(fields, stored, answer);
   const envelope = envelopeReport(call.endpoint, stored, located.found);
+  // What an envelope hides is not known to have changed.
+  const state = reader.object(fields, stored, envelope?.declaration ? { ...stored, ...answer } : answer);
   // While it is not declared, no plan can show drift, so each one says so.
   if (envelope?.declaration) warnOf(call, envelope);
   else for (const report of reportsOf(reader.doubts)) warnOf(call, report);

@@ -110,7 +110,12 @@ export async function tryShapes(
         hasNothing && from.fresh
           ? resultOf(write, { address: from.address, found: from.fresh })
           : await attempt(from, body);
-      taken = { guess: offered, variation, result };
+      // A shape that changed nothing is not the one to declare.
+      const isNoBetter =
+        taken !== undefined &&
+        result.differences.length >= taken.result.differences.length &&
+        isSame(result.state, taken.result.state);
+      taken = taken && isNoBetter ? { ...taken, result } : { guess: offered, variation, result };
       return true;
     } catch (error) {
       if (!isRefusal(error) || isConflict(error)) throw withNullAdvice(error, body);

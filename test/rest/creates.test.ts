@@ -18,6 +18,8 @@ describe("a create is tied to its object", () => {
     ["by Location", (usual) => [201, undefined, { location: `/things/${usual()[1].id}` }]],
     ["by the end of a Location elsewhere", (usual) => [201, undefined, { location: `/v9/x/${usual()[1].id}` }]],
     ["by a bare id and a newline", (usual) => [201, `${usual()[1].id}\n`]],
+    ["by a 202 with the object", (usual) => [202, usual()[1]]],
+    ["by an object with a status of its own", (usual) => [200, Object.assign(usual()[1], { status: "pending" })]],
     ["by an answer of only the id", (usual) => [200, { id: usual()[1].id }]],
     ["by the id in a 202, once it appears", (usual, api) => Object.assign(api, { work: usual }) && [202, { id: "t1" }]],
   ])("%s, with no list", (_, answer) =>
@@ -41,21 +43,16 @@ describe("a create is tied to its object", () => {
   );
 });
 
-test("the id in a 202 whose object is there at once, with no list, is only supposed to be its own", () =>
-  withThings(
-    { attributes, habit: onPost((usual) => [202, { id: usual()[1].id }]), rest: { list: undefined } },
-    async (thing) => expect(told(await thing.apply({ name: "a" }))).toContain("should declare `key`"),
-  ));
-
 describe("a create is tied to nothing, and says what to do,", () => {
   test.each([
     ["after a job's id that another object has", [202, { id: "1" }], { list: undefined }, "may exist"],
+    ["after a job's id that a namesake has", [202, { id: "2" }], { list: undefined }, "may exist"],
     ["after an answer with no key", [201, { ok: true }], { list: undefined }, "may exist"],
     ["after a 200 with another object", [200, THEIRS], { list: undefined }, "may exist"],
     ["after an answer with an object that was there", [200, THEIRS], {}, "exists already"],
   ])("%s", (_, answer, rest, error) =>
     withThings({ attributes, rest, habit: onPost(() => answer), resource: soon }, async (thing, api) => {
-      api.things.set("1", { ...THEIRS });
+      api.things.set("1", { ...THEIRS }).set("2", { id: "2", name: "mine" });
       expect((await thing.apply({ name: "mine" }, { error })).state).toBeNull();
       expect([api.things.get("1"), api.writes.length]).toEqual([THEIRS, 1]);
     }),

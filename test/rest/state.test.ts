@@ -92,6 +92,21 @@ test("a key tells which element is which, whatever the order and the spelling", 
   });
 });
 
+test("elements that differ only in a list that the API sorts are told apart", () => {
+  const x = attr.required(nested.list({ kind: required, ports: attr.required(t.list(t.int32)) }));
+  const habit = storing((thing) => ({
+    ...thing,
+    x: thing.x.map((rule) => ({ ...rule, ports: rule.ports.toSorted() })).reverse(),
+  }));
+  const rules = [
+    [3, 1],
+    [4, 2],
+  ].map((ports) => ({ kind: "tcp", ports }));
+  return withThings({ attributes: { x }, habit }, async (thing) =>
+    expect((await thing.apply({ x: rules })).state.x).toEqual(rules),
+  );
+});
+
 test("thousands of reordered and respelt elements converge", () => {
   const x = Array.from({ length: 3000 }, (_, at) => `Item-${at}`);
   const habit = storing((thing) => ({ ...thing, x: thing.x.map((item) => item.toLowerCase()).reverse() }));

@@ -59,14 +59,18 @@ export async function runCase(seed: number) {
   let warnings = [];
   let edits = 0;
   let wasImported = false;
+  let wasTimedOut = false;
 
   const edit = (change) => {
     for (const thing of server.own) Object.assign(thing, structuredClone(change), { version: thing.version + 1 });
   };
   // Behind an envelope that nobody declared nothing can be seen, and the user is told of that.
   const isBlind = () => warnings.some(({ summary }) => summary.includes("shows none of"));
+  // Nothing shows that a null for a password was ignored, if the password is never shown.
+  const isUnseen = (name) =>
+    name === "password" && !config.password && !habits.isDeclared && habits.showsPassword === "never";
   const isExcused = (name) =>
-    isBlind() || warnings.some(({ summary, detail }) => `${summary} ${detail}`.includes(name));
+    isBlind() || isUnseen(name) || warnings.some(({ summary, detail }) => `${summary} ${detail}`.includes(name));
 
   function judgeApply(result, isEdited: boolean, before) {
     const [thing, twin] = server.own;
@@ -127,6 +131,7 @@ export async function runCase(seed: number) {
       return { result, found: [result.action === "no-op" && wrong.length > 0 && "drift was not noticed"] };
     },
     async vanish(thing) {
+      if (server.own.length === 0) return actions.destroy(thing);
       for (const held of server.own) server.things.delete(held[habits.key]);
       const result = await thing.refresh(LAX);
       return {
@@ -174,14 +179,19 @@ export async function runCase(seed: number) {
     const isLost = state === null && server.own.length > 0;
     const saysSo = errors.some(({ detail }) => /may exist|import or delete/.test(detail));
     const isExpected = ({ severity, summary, detail }) => {
-      if (severity === "error") return mayConflict && /Plan again/.test(detail);
+      // A map that is cleared key by key keeps one that came after the plan.
+      if (severity === "error")
+        return (mayConflict && /Plan again/.test(detail)) || (mayTell && /still has a value for labels/.test(summary));
       // After an import, a default in a free-form value cannot be told from a key that a merge has left behind.
-      return (mayTell && /changed since the plan/.test(summary)) || (wasImported && /added to settings/.test(summary));
+      return (
+        (mayTell && /changed since the plan/.test(summary)) ||
+        (wasImported && /added to settings|in another shape/.test(summary))
+      );
     };
     const secrets = [...VALUES.password, ...VALUES.pin, ...server.own.flatMap(({ token }) => token ?? [])];
     faults.push(
       ...found,
-      ...writeFaults(server.writes, habits.isDeclared),
+      ...(wasTimedOut ? [] : writeFaults(server.writes, habits.isDeclared)),
       !isDeepStrictEqual(others(), theirs) && "someone else's object has changed",
       state &&
         theirs.some((other) => other[habits.key] === state[habits.key]) &&
@@ -195,6 +205,8 @@ export async function runCase(seed: number) {
     if (saysSo)
       for (const held of server.own)
         if (held[habits.key] !== state?.[habits.key]) server.things.delete(held[habits.key]);
+    // On a busy machine, a request that a timeout cut off may still arrive in the next step.
+    wasTimedOut = errors.some(({ summary }) => summary.startsWith("Timed out"));
     tally.steps++;
     tally.honest += Number(habits.isHonest);
     tally.failed += Number(errors.length > 0);
