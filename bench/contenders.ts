@@ -13,22 +13,28 @@ export interface Contender {
 
 const EXECUTABLE = "terraform-provider-bench";
 
-/** The builds that tfsmith makes of an entry file: self-contained on each runtime, and a script. */
-export const TFSMITH_BUILDS = ["bun", "node", "script"] as const;
+/** The builds that tfsmith makes of an entry file: self-contained on each runtime, as machine code on Bun, and a script. */
+export const TFSMITH_BUILDS = ["bun", "aot", "node", "script"] as const;
 
 /** One of those. */
 export type TfsmithBuild = (typeof TFSMITH_BUILDS)[number];
 
 /** Whether the build holds its runtime. */
-export const isSelfContained = (name: string): name is "bun" | "node" => name === "bun" || name === "node";
+export const isSelfContained = (name: string): name is "bun" | "aot" | "node" => ["bun", "aot", "node"].includes(name);
 
 /** Every build of the benchmark's provider. Ratios are to the first. */
 export const CONTENDERS = ["go", "floor", ...TFSMITH_BUILDS, "python"] as const;
 
 /** Builds an entry file with `tfsmith build`, and returns the executable. */
 export async function buildTfsmith(entry: string, build: TfsmithBuild, out: string): Promise<string> {
-  const runtime = build === "bun" ? "bun" : "node";
-  const { files } = await buildProvider({ entry, out, runtime, targets: build === "script" ? [] : ["host"] });
+  const runtime = build === "bun" || build === "aot" ? "bun" : "node";
+  const { files } = await buildProvider({
+    entry,
+    out,
+    runtime,
+    aot: build === "aot",
+    targets: build === "script" ? [] : ["host"],
+  });
   return files[0] as string;
 }
 

@@ -17,7 +17,6 @@ import { timeHandshakes } from "./start-up/time-handshakes.js";
 import { watchMemory } from "./start-up/watch-memory.js";
 import type { Effort } from "./statistics.js";
 import { formatTable, type Table } from "./table.js";
-import { judgeTargets } from "./targets.js";
 
 const PLANS = Object.keys(WORKLOADS);
 const PARTS = [...PLANS, "scripts", "handshake", "types", "memory", "scaling", "growth", "drivers", "codec"];
@@ -54,10 +53,8 @@ function scalingTable(effort: Effort): Table {
 async function bench(chosen: readonly string[], { runs, limit, providers, write }: Flags): Promise<void> {
   const wanted = (part: string): boolean => chosen.length === 0 || chosen.includes(part);
   const effort = (usual: number, share = 1): Effort => ({ runs: runs ?? usual, seconds: limit * share });
-  const tables: Table[] = [];
   const show = (table: Table): void => {
     if (table.length < 2) return;
-    tables.push(table);
     console.log(`\n${formatTable(table)}\n`);
     if (write) writeTable(table);
   };
@@ -75,7 +72,6 @@ async function bench(chosen: readonly string[], { runs, limit, providers, write 
   if (wanted("growth")) show(inWorker({ part: "growth", effort: effort(3) }));
   if (wanted("drivers")) show(inWorker({ part: "drivers", effort: effort(9) }));
   if (wanted("codec")) show(inWorker({ part: "codec", effort: effort(15) }));
-  show(judgeTargets(tables));
   printProgress(`Took ${Math.round(process.uptime())} s`);
 }
 

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { defaultEntry } from "../tools/packaging/bundle/project.js";
 import type { Runtime } from "../tools/packaging/executable/runtimes.js";
 import { printProgress } from "../tools/shared/progress.js";
-import { entryArgument, runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
+import { aotOption, entryArgument, runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
 
 /** What `addBuildOptions` gives an action. */
 export interface BuildFlags {
@@ -10,6 +10,7 @@ export interface BuildFlags {
   readonly target?: string[];
   readonly runtime?: Runtime;
   readonly snapshot: boolean;
+  readonly aot?: true;
 }
 
 const MORE = `
@@ -32,7 +33,8 @@ export function addBuildOptions(command: Command, runtime?: Runtime): Command {
     .requiredOption("--out <dir>", "the folder to write to; its other files are left alone")
     .addOption(targetOption("build self-contained executables for these"))
     .addOption(runtimeOption(runtime))
-    .addOption(snapshotOption());
+    .addOption(snapshotOption())
+    .addOption(aotOption());
 }
 
 /** Adds `tfsmith build`. */

@@ -3,13 +3,14 @@ import { defaultEntry } from "../tools/packaging/bundle/project.js";
 import type { Runtime } from "../tools/packaging/executable/runtimes.js";
 import { CommandError } from "../tools/shared/command-error.js";
 import { printProgress } from "../tools/shared/progress.js";
-import { looksLikeEntry, runtimeOption } from "./shared-options.js";
+import { aotOption, looksLikeEntry, runtimeOption } from "./shared-options.js";
 
 interface Flags {
   readonly cli?: string;
   readonly source?: string;
   readonly runtime?: Runtime;
   readonly debug?: true;
+  readonly aot?: true;
   readonly acceptance?: true;
   readonly debugPort: number;
 }
@@ -28,7 +29,7 @@ function port(text: string): number {
   throw new InvalidArgumentError("A port is a number up to 65535, or 0 for any that is free.");
 }
 
-async function dev(words: string[], { cli, source, runtime, debug, debugPort, acceptance }: Flags): Promise<void> {
+async function dev(words: string[], { cli, source, runtime, debug, debugPort, acceptance, aot }: Flags): Promise<void> {
   // No command of the CLI looks like a file of code.
   const entry = looksLikeEntry(words[0] ?? "") ? words[0] : undefined;
   const args = words.slice(entry ? 1 : 0);
@@ -43,6 +44,7 @@ async function dev(words: string[], { cli, source, runtime, debug, debugPort, ac
     cli,
     source,
     runtime: debug ? "node" : runtime,
+    aot,
     debugPort: debug && debugPort,
     acceptance: acceptance === true,
     progress: printProgress,
@@ -60,6 +62,7 @@ export function registerDev(program: Command): void {
     .option("--cli <command>", "the CLI to run (default: TFSMITH_CLI, else terraform or tofu)")
     .option("--source <address>", "the source address to stand in for (default: the one in required_providers)")
     .addOption(runtimeOption())
+    .addOption(aotOption().conflicts(["debug", "debugPort"]))
     .addOption(
       new Option("--acceptance", "the arguments are a command that runs a Go provider's acceptance tests").conflicts([
         "debug",

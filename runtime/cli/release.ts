@@ -3,7 +3,7 @@ import { defaultEntry } from "../tools/packaging/bundle/project.js";
 import type { ReleaseOptions } from "../tools/packaging/release/release-provider.js";
 import { KEY_VARIABLE, openSigner, PASSPHRASE_VARIABLE } from "../tools/packaging/release/signing-key.js";
 import { printProgress } from "../tools/shared/progress.js";
-import { entryArgument, runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
+import { aotOption, entryArgument, runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
 
 interface Flags extends Omit<ReleaseOptions, "entry" | "targets" | "signer" | "progress"> {
   readonly target?: string[];
@@ -57,6 +57,7 @@ export function registerRelease(program: Command): void {
     .addOption(targetOption("release only for these"))
     .addOption(runtimeOption().conflicts("from"))
     .addOption(snapshotOption().conflicts("from"))
+    .addOption(aotOption().conflicts("from"))
     .option("--from <dir>", "take each executable from <dir>/<target>/, where tfsmith build left it")
     .option("--key <file>", "the file that holds the private key")
     .addOption(new Option("--unsigned", "make no signature").conflicts("key"))

@@ -33,3 +33,11 @@ export function snapshotOption(): Option {
     "on Node, build this machine's target as it builds the others, without a start-up snapshot",
   );
 }
+
+/** `--aot`. */
+export function aotOption(): Option {
+  return new Option(
+    "--aot",
+    "on Bun, compile this machine's target to machine code, which starts sooner (experimental)",
+  );
+}

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { constants } from "node:os";
 import { exitProcess } from "../diagnostics/process-exit.js";
 import type { Provider } from "../provider/define-provider.js";
@@ -28,8 +29,9 @@ export async function serveLaunched(provider: Provider): Promise<void> {
   checkProtocolVersion();
   const engine = new Engine(provider);
   const tls = mutualTls();
-  const createServer = await loadGrpc();
-  const listener = await listen(createServer({ service: createService(engine), shutdown, tls }));
+  // grpc-js loads after the handshake, while the CLI reads that and connects.
+  let accept: Promise<(socket: Socket) => void> | undefined;
+  const listener = await listen((socket) => void accept?.then((inject) => inject(socket)));
   process.once("exit", listener.close);
 
   /**
@@ -56,4 +58,6 @@ export async function serveLaunched(provider: Provider): Promise<void> {
     () => windDown(1, HANG_UP_MS),
   );
   announce(listener.network, listener.address, tls?.identity.certificateDer);
+  accept = loadGrpc().then((createServer) => createServer({ service: createService(engine), shutdown, tls }));
+  await accept;
 }

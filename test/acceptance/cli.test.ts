@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { findCli } from "../../runtime/testing/cli/find-cli.js";
 import { folderWith, installingBy, startTfsmith, succeed, tfsmith } from "../cli/command-line.js";
 import { probeModule, probeProject } from "../cli/probe.js";
-import { NODE, RUNTIME } from "../setup/runtime.js";
+import { BUILD_FLAGS, NODE } from "../setup/runtime.js";
 
 const SOURCE = "tfsmith.invalid/test/probe";
 const offline = () => installingBy(`filesystem_mirror { path = ${JSON.stringify(folderWith())} }`);
@@ -15,7 +15,7 @@ const factsIn = (folder: string) =>
 
 test("build leaves a folder that dev_overrides can point at", async () => {
   const project = probeProject({ "main.tf": probeModule(SOURCE) });
-  expect(await tfsmith(["build", "src/main.ts", "--out", "out", "--runtime", RUNTIME], project)).toMatchObject({
+  expect(await tfsmith(["build", "src/main.ts", "--out", "out", ...BUILD_FLAGS], project)).toMatchObject({
     exitCode: 0,
     stdout: "",
   });
@@ -30,7 +30,7 @@ test.each(['"é"', "$x"])("dev runs the CLI and leaves nothing behind in the tem
   const own = offline();
   const before = readFileSync(own.TF_CLI_CONFIG_FILE, "utf8");
   const dev = (...args: string[]) =>
-    tfsmith(["dev", "--runtime", RUNTIME, ...args], project, {
+    tfsmith(["dev", ...BUILD_FLAGS, ...args], project, {
       ...own,
       TMPDIR: temporary,
       TSX_DISABLE_CACHE: "1",

@@ -7,7 +7,7 @@ import { REQUIREMENT } from "../../runtime/tools/script-functions/install.js";
 import { vendorPackages } from "../../runtime/tools/script-functions/vendor.js";
 import { folderWith, installingBy, ROOT, start, succeed, tfsmith, writeFiles } from "../cli/command-line.js";
 import { scriptProject } from "../scripts/script-project.js";
-import { RUNTIME } from "../setup/runtime.js";
+import { BUILD_FLAGS } from "../setup/runtime.js";
 
 const mirror = folderWith();
 const env = installingBy(`filesystem_mirror { path = ${JSON.stringify(mirror)} }`);
@@ -16,7 +16,7 @@ const cli = (...args: string[]) => succeed(cliInfo().path, ["-chdir=infra", ...a
 
 beforeAll(async () => {
   const out = join(mirror, "tfsmith.invalid/tfsmith/ts/0.0.1", hostTarget().name);
-  expect(await tfsmith(["functions", "build", "--out", out, "--runtime", RUNTIME], mirror)).toMatchObject({
+  expect(await tfsmith(["functions", "build", "--out", out, ...BUILD_FLAGS], mirror)).toMatchObject({
     exitCode: 0,
   });
   await cli("init");

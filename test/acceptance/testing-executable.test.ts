@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { buildProvider } from "../../runtime/tools/packaging/build/build-provider.js";
 import { folderWith } from "../cli/command-line.js";
 import { probeProject } from "../cli/probe.js";
-import { RUNTIME } from "../setup/runtime.js";
+import { AOT, RUNTIME } from "../setup/runtime.js";
 
 const report = defineFunction({ parameters: [], returns: t.string, run: () => '"in process"' });
 const provider = defineProvider({ name: "probe", functions: { report } });
@@ -13,7 +13,7 @@ const MODULE = 'output "facts" { value = jsondecode(provider::probe::report()) }
 
 test("a workspace runs the executable that it is given, and else the provider in this process", async () => {
   const entry = join(probeProject(), "src/main.ts");
-  const [executable] = (await buildProvider({ entry, out: folderWith(), runtime: RUNTIME })).files;
+  const [executable] = (await buildProvider({ entry, out: folderWith(), runtime: RUNTIME, aot: AOT })).files;
   await workspace(provider, { executable }, async (w) => {
     w.write({ "main.tf": `${MODULE}\nmodule "m" { source = "./m" }`, "m/main.tf": "" });
     expect(await w.run(["init"])).toMatchObject({ exitCode: 0 });

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
-import { RUNTIME } from "../setup/runtime.js";
+import { BUILD_FLAGS } from "../setup/runtime.js";
 import { buildNetkit, Workspace } from "./workspace.js";
 
 /** Builds netkit once for a test file, and gives a way to open workspaces that are removed after it. */
@@ -11,7 +11,7 @@ export function useBuiltNetkit(): () => Workspace {
   let cliConfig: string;
   beforeAll(() => {
     directory = mkdtempSync(join(tmpdir(), "netkit-cli-"));
-    cliConfig = buildNetkit(directory, "--runtime", RUNTIME);
+    cliConfig = buildNetkit(directory, ...BUILD_FLAGS);
   });
   afterAll(() => rmSync(directory, { recursive: true, force: true }));
   return () => {

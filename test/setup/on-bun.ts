@@ -8,8 +8,14 @@ import { printProgress } from "../../runtime/tools/shared/progress.js";
 
 const bun = await runtimeFor("bun", hostTarget(), ownRoot, printProgress);
 const vitest = join(ownRoot, "node_modules/vitest/vitest.mjs");
-const { status } = spawnSync(bun, ["--no-install", vitest, "run", ...process.argv.slice(2)], {
+const args = process.argv.slice(2);
+const { status } = spawnSync(bun, ["--no-install", vitest, "run", ...args.filter((arg) => arg !== "--aot")], {
   stdio: "inherit",
-  env: { ...process.env, DO_NOT_TRACK: "1", TFSMITH_TEST_NODE: process.execPath },
+  env: {
+    ...process.env,
+    DO_NOT_TRACK: "1",
+    TFSMITH_TEST_NODE: process.execPath,
+    TFSMITH_TEST_AOT: args.includes("--aot") ? "1" : "",
+  },
 });
 process.exitCode = status ?? 1;

@@ -24,6 +24,7 @@ export interface DevOptions {
   readonly cli: string | undefined;
   readonly source: string | undefined;
   readonly runtime: Runtime | undefined;
+  readonly aot: boolean | undefined;
   /** The port at which to wait for a debugger, if at all. */
   readonly debugPort: number | undefined;
   /** `args` are a command that runs a Go provider's acceptance tests. */
@@ -48,11 +49,11 @@ async function underInspector(entry: string, folder: string, port: number): Prom
 
 /** Builds the provider in a temporary folder and runs the CLI with it. Returns the CLI's exit code. */
 export async function runDev(options: DevOptions): Promise<number> {
-  const { entry, args, runtime, debugPort, progress } = options;
+  const { entry, args, runtime, aot, debugPort, progress } = options;
   const cli = args.length > 0 ? findCli(options.cli) : undefined;
   return inScratch(async (scratch) => {
     const out = join(scratch, "provider");
-    const { name, files } = await buildProvider({ entry, out, runtime, progress });
+    const { name, files } = await buildProvider({ entry, out, runtime, aot, progress });
     if (cli && options.acceptance) {
       progress(`Built ${name}, which stands in for the Go provider`);
       return runAcceptanceTests({ name, port: files, cli, command: args, scratch });

@@ -10,6 +10,8 @@ export interface Settings {
   readonly runtime?: Runtime;
   /** Whether Linux releases must run without the machine's glibc. Unset, they do if it can be fetched. */
   readonly alpine?: boolean;
+  /** On Bun, whether the machine that builds gets machine code. */
+  readonly aot?: boolean;
   /** Packages that ship as files beside the executable, and are not bundled. */
   readonly external?: readonly string[];
 }
@@ -28,6 +30,7 @@ const isPackageName = (name: unknown): boolean =>
 const DEMANDS: Readonly<Record<keyof Settings, Demand>> = {
   runtime: oneOf(RUNTIMES),
   alpine: oneOf([true, false]),
+  aot: oneOf([true, false]),
   external: [
     'a list of other packages\' names, such as ["libpg-query"]',
     (value) => Array.isArray(value) && value.every(isPackageName),

@@ -14,6 +14,8 @@ export interface Choices {
   readonly runtime?: Runtime | undefined;
   /** False builds this machine's target without a start-up snapshot. */
   readonly snapshot?: boolean;
+  /** On Bun, machine code for this machine's target. By default the project's setting, and without one bytecode. */
+  readonly aot?: boolean | undefined;
   readonly progress?: Progress;
 }
 
@@ -23,6 +25,7 @@ export interface Prepared extends Project {
   readonly settings: Settings;
   readonly runtime: Runtime;
   readonly snapshot: boolean;
+  readonly aot: boolean;
 }
 
 /** Settles the choices, and loads the entry as if it were the file `location`. */
@@ -33,7 +36,12 @@ export async function prepare(choices: Choices, location: string): Promise<Prepa
   const runtime = choices.runtime ?? settings.runtime ?? "node";
   if (!snapshot && runtime === "bun")
     throw new CommandError("--no-snapshot needs --runtime node: Bun has no snapshot.");
+  if (choices.aot && runtime === "node")
+    throw new CommandError("--aot needs --runtime bun: Node compiles nothing ahead of time.");
+  if (settings.aot && settings.runtime !== "bun" && choices.runtime === undefined)
+    throw new CommandError('"aot" in package.json needs "runtime": "bun" beside it.');
+  const aot = runtime === "bun" && (choices.aot ?? settings.aot ?? false);
   const provider = await loadProvider(entry, location);
   for (const warning of unusableNames(provider)) progress?.(warning);
-  return { ...project, name: provider.options.name, settings, runtime, snapshot };
+  return { ...project, name: provider.options.name, settings, runtime, snapshot, aot };
 }

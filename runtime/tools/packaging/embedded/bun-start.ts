@@ -6,7 +6,7 @@ import { trustBuild } from "../../../provider/check-provider.js";
 import { type BundleMain, FILES, OFFERED, requireWith } from "./bundle-main.js";
 import { showSourceLines } from "./source-lines.js";
 
-/** What the script around this bundle declares: see `executable/bun/compile.ts`. */
+/** What the script around this bundle declares: see `executable/bun/entry.ts`. */
 declare const embedded: {
   readonly script: string;
   readonly maps: readonly string[];

@@ -2,7 +2,7 @@ import { SourceMap, type SourceMapping } from "node:module";
 
 /** A bundle whose stack frames are to name source lines. */
 export interface MappedScript {
-  /** Each name that V8 may know it by. */
+  /** Each name that stack frames may have for it, or the end of one. */
   readonly names: readonly string[];
   /** Returns its source map as JSON. */
   readMap(): string;
@@ -18,13 +18,19 @@ export function showSourceLines(script: MappedScript): () => void {
 
   const inSource = (stack: string, site: NodeJS.CallSite): string => {
     const [name, line, column] = [site.getFileName(), site.getLineNumber(), site.getColumnNumber()];
-    if (!name || !line || !column || !script.names.includes(name)) return stack;
+    if (!name || !line || !column || !script.names.some((known) => name === known || name.endsWith(`/${known}`)))
+      return stack;
     map ??= new SourceMap(JSON.parse(script.readMap()));
     const found = map.findEntry(line - 1, column - 1) as SourceMapping;
     // The code around the modules has no source, and would otherwise get that of the last line before it.
     if (!found.originalSource || found.generatedLine !== line - 1) return stack;
     const place = `${found.originalSource}:${found.originalLine + 1}:${found.originalColumn + 1}`;
-    return stack.replace(String(site), (frame) => frame.replace(`${name}:${line}:${column}`, () => place));
+    // In machine code, a frame's text has a shorter name than its site.
+    const inFrame = (frame: string): string =>
+      frame.includes(`${name}:`)
+        ? frame.replace(`${name}:${line}:${column}`, () => place)
+        : frame.replace(/[^\s(]+:\d+:\d+/, () => place);
+    return stack.replace(String(site), inFrame);
   };
 
   Error.prepareStackTrace = (error, sites) => {

@@ -18,6 +18,8 @@ export interface Recipe {
   readonly runtime: Runtime;
   /** On Node, whether the executable for this machine starts from a V8 snapshot, which fits no other. */
   readonly snapshot: boolean;
+  /** On Bun, whether the executable for this machine is machine code, which Bun makes for no other. */
+  readonly aot: boolean;
 }
 
 /** Makes the self-contained executable for a target. */
@@ -27,8 +29,10 @@ export async function buildExecutable(recipe: Recipe, target: Target, progress: 
   const builder = await runtimeFor(runtime, host, root, progress);
   const carrier = target === host ? builder : await runtimeFor(runtime, target, root, progress);
   if (runtime === "bun") {
-    progress(`Building ${target.name}, on Bun`);
-    return compile(builder, target, carrier, program);
+    const aot = recipe.aot && target === host;
+    const form = aot ? ", as machine code" : ", as bytecode, since aot needs a machine of that kind";
+    progress(`Building ${target.name}, on Bun${recipe.aot ? form : ""}`);
+    return compile({ program, target, builder, carrier, aot }, progress);
   }
   const snapshot = recipe.snapshot && target === host;
   progress(`Building ${target.name}${snapshot ? ", with a start-up snapshot" : ""}`);

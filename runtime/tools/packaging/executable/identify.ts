@@ -1,4 +1,4 @@
-import { MARK } from "./bun/compile.js";
+import { MARK } from "./bun/entry.js";
 import { targetsOf } from "./machine-code.js";
 import { FUSE } from "./node/inject.js";
 import type { Runtime } from "./runtimes.js";

@@ -19,6 +19,8 @@ const REPLACEMENTS: readonly (readonly [string, string])[] = [
   // Bun would read these at each start, for a server that trusts only the CLI. Clients get them from `plugin/network`.
   ["/etc/ssl/certs\0", "/dev/null/none\0"],
   ["/etc/ssl/cert.pem\0", "/dev/null/nothing\0"],
+  ["SSL_CERT_FILE\0", "TFS_CERT_FILE\0"],
+  ["SSL_CERT_DIR\0", "TFS_CERT_DIR\0"],
 ];
 
 /** Changes a copy of Bun, in place, so that it heeds none of those variables and reports no crash. */
