@@ -1,7 +1,16 @@
 import type { Diagnostic } from "./diagnostic.js";
 import { log } from "./log.js";
 
-/** The error of a function call: a text, and perhaps the argument that Terraform underlines. */
+/**
+ * The error of a function call: a text, and perhaps the argument that Terraform underlines.
+ *
+ * @example
+ * ```ts
+ * import { FuncError } from "tfsmith";
+ *
+ * throw FuncError.argument(0, "must not be empty"); // Terraform underlines the first argument
+ * ```
+ */
 export class FuncError extends Error {
   /** The same as `message`. */
   readonly text: string;

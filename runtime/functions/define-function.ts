@@ -85,7 +85,21 @@ export interface ProviderFunction<Args extends readonly unknown[] = readonly unk
   readonly "~": { readonly arguments: Args; readonly result: Returned };
 }
 
-/** Defines a function, which users call as `provider::<provider>::<name>(...)`. */
+/**
+ * Defines a function, which users call as `provider::<provider>::<name>(...)`.
+ *
+ * @example
+ * ```ts
+ * import { defineFunction, param, t } from "tfsmith";
+ *
+ * // provider::demo::repeat("ab", 2) gives "abab".
+ * const repeat = defineFunction({
+ *   parameters: [param(t.string), param(t.int32)],
+ *   returns: t.string,
+ *   run: (text, times) => text.repeat(times),
+ * });
+ * ```
+ */
 export function defineFunction<
   R extends Type,
   const P extends readonly Param[] = [],

@@ -49,7 +49,17 @@ type InfiniteIf<Allowed, V> = true extends Allowed ? OrInfinite<V> : V;
 
 type NullIf<Allowed> = true extends Allowed ? null : never;
 
-/** Declares a parameter of a function. */
+/**
+ * Declares a parameter of a function.
+ *
+ * @example
+ * ```ts
+ * import { param, t, v } from "tfsmith";
+ *
+ * const port = param(t.int32, { name: "port", validators: [v.between(1, 65535)] });
+ * const separator = param(t.string, { default: "-" }); // a caller may leave it out
+ * ```
+ */
 export function param<
   T extends Type,
   AllowNull extends boolean = false,

@@ -14,7 +14,16 @@ export interface ReplaceChange<T, Planned = T> {
 const replacing = (description: string, replace: ReplaceRule): PlanModifier =>
   typedModifier(Object.assign(() => undefined, { description, replace }));
 
-/** Replaces the resource when this attribute, or anything that is configured inside it, changes. */
+/**
+ * Replaces the resource when this attribute, or anything that is configured inside it, changes.
+ *
+ * @example
+ * ```ts
+ * import { attr, requiresReplace, t } from "tfsmith";
+ *
+ * const zone = attr.required(t.string, { plan: [requiresReplace()] });
+ * ```
+ */
 export function requiresReplace(): PlanModifier {
   return replacing("Changing it replaces the resource.", {});
 }
@@ -27,6 +36,14 @@ export function requiresReplaceIfConfigured(): PlanModifier {
 /**
  * Replaces the resource when this attribute changes and the condition holds. `reason` completes "Changing it replaces
  * the resource if". An unknown value, or the removal of a required one with its parent, replaces without asking.
+ *
+ * @example
+ * ```ts
+ * import { attr, requiresReplaceIf, t } from "tfsmith";
+ *
+ * // From 10 to 20 updates, and from 20 to 10 replaces.
+ * const size = attr.required(t.int32, { plan: [requiresReplaceIf(({ prior, planned }) => planned < prior, "it shrinks")] });
+ * ```
  */
 export function requiresReplaceIf<T>(
   condition: (change: ReplaceChange<T>) => boolean | Promise<boolean>,

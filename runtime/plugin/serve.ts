@@ -18,6 +18,13 @@ function exitWith(message: string): never {
 /**
  * Runs the provider as a plugin of the Terraform or OpenTofu that started this process. With `--debug` on the command
  * line, it waits for one to attach instead. Call it once, in the provider's entry file.
+ *
+ * @example
+ * ```ts
+ * import { defineProvider, serve } from "tfsmith";
+ *
+ * serve(defineProvider({ name: "demo" }));
+ * ```
  */
 export function serve(provider: Provider): void {
   if (provider?.kind !== "provider") throw new TypeError("serve needs the result of defineProvider.");

@@ -10,7 +10,18 @@ export interface Provider<Options extends ProviderOptions = ProviderOptions> {
   readonly options: Options;
 }
 
-/** Defines a provider. Throws a `DefinitionError` that lists everything that is wrong in it. */
+/**
+ * Defines a provider. Throws a `DefinitionError` that lists everything that is wrong in it.
+ *
+ * @example
+ * ```ts
+ * import { defineFunction, defineProvider, t } from "tfsmith";
+ *
+ * const hello = defineFunction({ parameters: [], returns: t.string, run: () => "hello" });
+ *
+ * const provider = defineProvider({ name: "demo", functions: { hello } }); // provider::demo::hello()
+ * ```
+ */
 export function defineProvider<Options extends ProviderOptions>(options: Options): Provider<Options> {
   checkProvider(options);
   return { kind: "provider", options };

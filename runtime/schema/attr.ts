@@ -195,7 +195,21 @@ const declare =
   (mode: MemberDeclaration["mode"]) =>
   (type: MemberDeclaration["type"], options = NO_OPTIONS): MemberDeclaration => ({ mode, type, options });
 
-/** Declares attributes: `attr.required(t.string)`. */
+/**
+ * Declares attributes: `attr.required(t.string)`.
+ *
+ * @example
+ * ```ts
+ * import { attr, t, useState } from "tfsmith";
+ *
+ * const attributes = {
+ *   id: attr.computed(t.string, { plan: [useState()] }), // the provider sets it
+ *   name: attr.required(t.string), // users must
+ *   size: attr.optional(t.int32, { default: 10 }), // users may
+ *   zone: attr.optionalComputed(t.string), // users may, and else the provider does
+ * };
+ * ```
+ */
 export const attr = {
   required: declare("required"),
   optional: declare("optional"),

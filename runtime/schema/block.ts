@@ -96,7 +96,17 @@ const declare =
     options,
   });
 
-/** Declares nested blocks: `block.list({ attributes: { ... } })`. */
+/**
+ * Declares nested blocks: `block.list({ attributes: { ... } })`.
+ *
+ * @example
+ * ```ts
+ * import { attr, block, t } from "tfsmith";
+ *
+ * // user { login = "ada" }
+ * const user = block.set({ attributes: { login: attr.required(t.string) } }, { key: "login" });
+ * ```
+ */
 export const block = {
   single: declare("single"),
   list: declare("list"),

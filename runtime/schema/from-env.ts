@@ -8,7 +8,16 @@ export interface EnvDefault<Fallback = unknown> {
 
 const FROM_ENV: unique symbol = Symbol("fromEnv");
 
-/** A default from an environment variable, converted to the attribute's type; null if the variable is unset or empty. */
+/**
+ * A default from an environment variable, converted to the attribute's type; null if the variable is unset or empty.
+ *
+ * @example
+ * ```ts
+ * import { attr, fromEnv, t } from "tfsmith";
+ *
+ * const region = attr.optional(t.string, { default: fromEnv("DEMO_REGION", "eu") });
+ * ```
+ */
 export function fromEnv(variable: string): EnvDefault<null>;
 /** A default from an environment variable, converted to the attribute's type, or else the fallback. */
 export function fromEnv<const Fallback>(variable: string, fallback: Fallback): EnvDefault<Fallback>;

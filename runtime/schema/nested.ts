@@ -75,7 +75,17 @@ function oneOf(
   return { ...declare("single")(attributes), tag };
 }
 
-/** The type of an attribute whose objects have attributes of their own: `attr.optional(nested.list({ ... }))`. */
+/**
+ * The type of an attribute whose objects have attributes of their own: `attr.optional(nested.list({ ... }))`.
+ *
+ * @example
+ * ```ts
+ * import { attr, nested, t } from "tfsmith";
+ *
+ * // disks = [{ mount = "/data" }]
+ * const disks = attr.optional(nested.list({ mount: attr.required(t.string) }, { key: "mount" }));
+ * ```
+ */
 export const nested = {
   single: declare("single"),
   list: declare("list"),

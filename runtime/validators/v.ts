@@ -107,5 +107,15 @@ const rules: Record<keyof Validators, (...args: never[]) => Rule> = {
   ...combinatorRules,
 };
 
-/** The validators, for parameters, attributes, blocks and whole configurations: `v.length({ max: 63 })`. */
+/**
+ * The validators, for parameters, attributes, blocks and whole configurations: `v.length({ max: 63 })`.
+ *
+ * @example
+ * ```ts
+ * import { attr, t, v } from "tfsmith";
+ *
+ * // name = "" gives: name must have 1 to 63 characters, but has 0.
+ * const name = attr.required(t.string, { validators: [v.length({ min: 1, max: 63 })] });
+ * ```
+ */
 export const v = rules as unknown as Validators;

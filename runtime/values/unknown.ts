@@ -62,7 +62,16 @@ export class Unknown {
 /** The value that is known only after apply. */
 export const unknown: Unknown = new Unknown();
 
-/** Narrows a value to `Unknown`. It looks at the value itself, not inside it. */
+/**
+ * Narrows a value to `Unknown`. It looks at the value itself, not inside it.
+ *
+ * @example
+ * ```ts
+ * import { isUnknown, type Unknown } from "tfsmith";
+ *
+ * const zoneToAskFor = (planned: string | Unknown): string | undefined => (isUnknown(planned) ? undefined : planned);
+ * ```
+ */
 export function isUnknown(value: unknown): value is Unknown {
   return value instanceof Unknown;
 }

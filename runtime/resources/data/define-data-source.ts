@@ -34,7 +34,19 @@ export interface DataSource<Members = unknown, P extends ProviderConfig = Provid
   readonly "~": { readonly members: Members; readonly providerConfig: P };
 }
 
-/** Defines a data source type. */
+/**
+ * Defines a data source type.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineDataSource, t } from "tfsmith";
+ *
+ * const zones = defineDataSource({
+ *   attributes: { region: attr.required(t.string), names: attr.computed(t.list(t.string)) },
+ *   read: ({ config: { region } }) => ({ region, names: [`${region}-a`, `${region}-b`] }),
+ * });
+ * ```
+ */
 export function defineDataSource<
   A extends Named = None,
   B extends Named = None,

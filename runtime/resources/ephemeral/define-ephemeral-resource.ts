@@ -51,7 +51,20 @@ export interface EphemeralResource<Members = unknown, P extends ProviderConfig =
   readonly "~": { readonly members: Members; readonly providerConfig: P };
 }
 
-/** Defines an ephemeral resource type. */
+/**
+ * Defines an ephemeral resource type.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineEphemeralResource, t } from "tfsmith";
+ *
+ * // Each run gets a new password, which is in neither the plan nor the state.
+ * const password = defineEphemeralResource({
+ *   attributes: { value: attr.computed(t.string, { sensitive: true }) },
+ *   open: () => ({ value: crypto.randomUUID() }),
+ * });
+ * ```
+ */
 export function defineEphemeralResource<
   A extends Named = None,
   B extends Named = None,

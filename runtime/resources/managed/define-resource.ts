@@ -115,7 +115,25 @@ export interface Resource<Members = unknown, P extends ProviderConfig = Provider
   readonly "~": { readonly members: Members; readonly providerConfig: P; readonly identity: I };
 }
 
-/** Defines a managed resource type. */
+/**
+ * Defines a managed resource type.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineResource, requiresReplace, t } from "tfsmith";
+ *
+ * const notes = new Map<string, { name: string; text: string }>(); // stands for the API
+ *
+ * const note = defineResource({
+ *   attributes: { name: attr.required(t.string, { plan: [requiresReplace()] }), text: attr.required(t.string) },
+ *   create: ({ planned }) => notes.set(planned.name, planned) && planned,
+ *   read: ({ state }) => notes.get(state.name) ?? null,
+ *   update: ({ planned }) => notes.set(planned.name, planned) && planned,
+ *   delete: ({ state }) => notes.delete(state.name),
+ *   import: "{name}",
+ * });
+ * ```
+ */
 export function defineResource<
   A extends Named = None,
   B extends Named = None,

@@ -73,7 +73,22 @@ export interface ModuleContext<P extends ProviderConfig> extends ClientContext<P
   readonly meta: P["~"]["meta"];
 }
 
-/** Defines the `provider` block. Give it as `providerConfig` to the provider and to all that need its client. */
+/**
+ * Defines the `provider` block. Give it as `providerConfig` to the provider and to all that need its client.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineProviderConfig, t } from "tfsmith";
+ *
+ * declare function connect(url: string): Promise<{ end(): Promise<void> }>;
+ *
+ * const providerConfig = defineProviderConfig({
+ *   attributes: { url: attr.required(t.string, { sensitive: true }) },
+ *   configure: ({ config }) => connect(config.url),
+ *   close: (client) => client.end(),
+ * });
+ * ```
+ */
 export function defineProviderConfig<
   Client,
   A extends Named = None,

@@ -152,7 +152,21 @@ export class Workspace {
 
 type Body<T> = (workspace: Workspace) => T | Promise<T>;
 
-/** Runs the body with a temporary workspace. Afterwards its objects are destroyed and its directory is removed. */
+/**
+ * Runs the body with a temporary workspace. Afterwards its objects are destroyed and its directory is removed.
+ *
+ * @example
+ * ```ts
+ * import type { Provider } from "tfsmith";
+ * import { workspace } from "tfsmith/testing";
+ *
+ * declare const provider: Provider;
+ *
+ * await workspace(provider, async (w) => {
+ *   const { outputs } = await w.apply('output "size" { value = provider::demo::double(21) }'); // { size: 42 }
+ * });
+ * ```
+ */
 export function workspace<T>(provider: Provider, body: Body<T>): Promise<T>;
 export function workspace<T>(provider: Provider, options: WorkspaceOptions, body: Body<T>): Promise<T>;
 export async function workspace<T>(provider: Provider, ...rest: [Body<T>] | [WorkspaceOptions, Body<T>]): Promise<T> {

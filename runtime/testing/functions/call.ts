@@ -19,6 +19,16 @@ type UnknownIn<T, Depth extends readonly 0[] = []> = T extends Unknown
 /**
  * Calls a function as Terraform would, and gives its result as Terraform holds it. It rejects with the `FuncError`
  * if the call fails. An `unknown` that the function did not ask for makes the result unknown, without a call.
+ *
+ * @example
+ * ```ts
+ * import { defineFunction, param, t } from "tfsmith";
+ * import { call } from "tfsmith/testing";
+ *
+ * const double = defineFunction({ parameters: [param(t.int32)], returns: t.int32, run: (n) => n * 2 });
+ *
+ * await call(double, 21); // 42
+ * ```
  */
 export async function call<Args extends readonly unknown[], Returned, const Given extends Readonly<Args>>(
   definition: ProviderFunction<Args, Returned>,

@@ -99,7 +99,29 @@ function readMeta(provider: Provider, given: unknown): Config | null {
   return config;
 }
 
-/** Runs Terraform's lifecycle against the provider, step by step. What the body leaves behind is destroyed. */
+/**
+ * Runs Terraform's lifecycle against the provider, step by step. What the body leaves behind is destroyed.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineProvider, defineResource, t } from "tfsmith";
+ * import { scenario } from "tfsmith/testing";
+ *
+ * const disk = defineResource({
+ *   attributes: { size: attr.required(t.int32) },
+ *   create: ({ planned }) => planned,
+ *   read: ({ state }) => state,
+ *   update: ({ planned }) => planned,
+ *   delete() {},
+ * });
+ *
+ * await scenario(defineProvider({ name: "demo", resources: { disk } }), async (s) => {
+ *   const instance = s.resource("disk");
+ *   await instance.apply({ size: 10 });
+ *   (await instance.plan({ size: 20 })).action; // "update"
+ * });
+ * ```
+ */
 export function scenario<O extends ProviderOptions, T>(provider: Provider<O>, body: Body<O, T>): Promise<T>;
 export function scenario<O extends ProviderOptions, T>(
   provider: Provider<O>,

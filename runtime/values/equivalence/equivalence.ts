@@ -43,7 +43,17 @@ function byParsing(parse: (text: string) => unknown, description: string): Equiv
 
 const bag = (list: readonly unknown[]): string => list.map(dataText).sort().join();
 
-/** Ready-made values for the `equivalent` option: `{ equivalent: equivalence.json }`. */
+/**
+ * Ready-made values for the `equivalent` option: `{ equivalent: equivalence.json }`.
+ *
+ * @example
+ * ```ts
+ * import { attr, equivalence, t } from "tfsmith";
+ *
+ * // From "Web" to "web" plans no change, whether the user or the API respells it.
+ * const name = attr.required(t.string, { equivalent: equivalence.caseInsensitive });
+ * ```
+ */
 export const equivalence: Equivalences = {
   caseInsensitive: by(foldCase, "Letter case is ignored."),
   json: byParsing(canonicalJson, "JSON is compared by its data, so spacing and key order are ignored."),

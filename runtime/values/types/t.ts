@@ -131,5 +131,16 @@ const nodes: Record<keyof Types, TypeNode | ((...args: never[]) => TypeNode)> = 
   sensitive: (type: TypeNode) => ({ ...type, sensitive: true }),
 };
 
-/** The types of Terraform values: `t.string`, `t.list(t.number)`, `t.object({ ... })`. */
+/**
+ * The types of Terraform values: `t.string`, `t.list(t.number)`, `t.object({ ... })`.
+ *
+ * @example
+ * ```ts
+ * import { type Infer, t } from "tfsmith";
+ *
+ * const rule = t.object({ port: t.int32, protocol: t.enum(["tcp", "udp"]) });
+ *
+ * const ssh: Infer<typeof rule> = { port: 22, protocol: "tcp" };
+ * ```
+ */
 export const t = nodes as unknown as Types;
