@@ -31,7 +31,7 @@ test("a provider manages a real Kinto", async () => {
   expect(await (await fetch(`${url}/v1${BUCKET}`, { headers })).text()).toContain("9007199254740993");
   const made = await call("GET", BUCKET);
   expect([made.data.labels, made.permissions.read.sort()]).toEqual([{ a: "1", b: "2" }, ["a", "z"]]);
-  expect((await call("GET", GROUP)).data.members).toEqual(["z", "a"]);
+  expect((await call("GET", GROUP)).data.members.sort()).toEqual(["a", "z"]);
 
   cli.write(mainTf('labels = { a = "1" }\nwriters = ["account:bob"]', '["b"]'));
   await cli.apply("0 added, 2 changed, 0 destroyed");
