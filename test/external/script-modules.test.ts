@@ -80,7 +80,14 @@ test("a module that only a test uses does not clash in a plan, and is not overru
 test("one lock file serves two platforms, and a provider that is built elsewhere fits it", async () => {
   const { folder, cli } = uploaded({ "main.tf": REQUIREMENT });
   const platform = `${process.platform}_${process.arch === "x64" ? "amd64" : process.arch}`;
-  await cli("providers", "lock", "-fs-mirror=terraform.d/plugins", `-platform=${platform}`, "-platform=darwin_arm64", "tfsmith.invalid/tfsmith/ts");
+  await cli(
+    "providers",
+    "lock",
+    "-fs-mirror=terraform.d/plugins",
+    `-platform=${platform}`,
+    "-platform=darwin_arm64",
+    "tfsmith.invalid/tfsmith/ts",
+  );
   const lock = readFileSync(join(folder, ".terraform.lock.hcl"), "utf8");
   expect(lock.match(/"h1:/g)).toHaveLength(2);
 

@@ -4,8 +4,10 @@ import { createRequire } from "node:module";
 import { extname, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
+import { writeImage } from "./image.js";
 import { IMPORTS } from "./imports.js";
 import { metered } from "./metering.js";
+import { QuickJs } from "./quickjs.js";
 
 const GUEST = fileURLToPath(new URL("../guest/", import.meta.url));
 const LIBRARIES = join(GUEST, "libraries");
@@ -20,9 +22,23 @@ const apart: Plugin = {
     ),
 };
 
+const asFunction = (code: string, parameters: string): string =>
+  `(function (${parameters}) { "use strict"; ${code}\n})`;
+
+/** Starts the engine, runs the guest's `start.ts` in it, and gives its memory. */
+async function imageWith(wasm: Buffer, code: string): Promise<Buffer> {
+  const fail = (): never => {
+    throw new Error("The sandbox's guest does not start.");
+  };
+  const engine = await QuickJs.start(wasm, { tick: () => {}, outOfMemory: fail, request: fail });
+  const start = asFunction(`const module = {}; ${code}; return module.exports.obey;`, "host");
+  const guest = engine.call(engine.evaluate(start, "<guest>"), engine.newHostFunction()) ?? fail();
+  return writeImage({ ...engine.addresses, guest, snapshot: engine.heap.snapshot() });
+}
+
 /** What the sandbox is made of. */
 export interface EngineFiles {
-  /** `engine.wasm`, the guest's `start.js`, and a script for each of its libraries. */
+  /** `engine.wasm`, `engine.image`, and a script for each of the guest's libraries. */
   readonly files: ReadonlyMap<string, Buffer>;
   /** The paths of all that they were made from. */
   readonly sources: readonly string[];
@@ -47,8 +63,13 @@ export async function makeEngineFiles(): Promise<EngineFiles> {
     plugins: [apart],
   });
   const wasm = createRequire(import.meta.url).resolve("@jitl/quickjs-wasmfile-release-sync/wasm");
-  const files = new Map(outputFiles.map(({ path, text }): [string, Buffer] => [parse(path).base, Buffer.from(text)]));
-  files.set("engine.wasm", metered(readFileSync(wasm), IMPORTS.tick));
+  const engine = metered(readFileSync(wasm), IMPORTS.tick);
+  const files = new Map([["engine.wasm", engine]]);
+  for (const { path, text } of outputFiles) {
+    const { name, base } = parse(path);
+    if (name === "start") files.set("engine.image", await imageWith(engine, text));
+    else files.set(base, Buffer.from(asFunction(text, "module, require")));
+  }
   return { files, sources: [wasm, ...Object.keys(metafile.inputs).map((path) => join(GUEST, path))] };
 }
 

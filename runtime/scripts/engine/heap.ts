@@ -26,54 +26,64 @@ const MARGIN = 16 * 1024;
 const PROBE_BYTES = 2 ** 20;
 const PAGE_BYTES = 16 * 1024;
 
-/** Saves and restores the used parts of a new engine's memory, which is far quicker than making another engine. */
+/** Where the used parts of the engine's memory are. */
+export interface Layout {
+  readonly staticBytes: number;
+  readonly heapStart: number;
+  /** The word of static data in which the allocator keeps the heap's end. */
+  readonly endMark: number;
+}
+
+/** Finds the layout of an engine that has just started. */
+export function findLayout(memory: Memory, allocator: Allocator): Layout {
+  const first = allocator._malloc(8);
+  const staticBytes = first - STACK_BYTES + MARGIN;
+  // It is not exported, but it is the word that moves past a large block, and back when that is freed.
+  const words = new Uint32Array(memory.buffer, 0, staticBytes >> 2);
+  const probe = allocator._malloc(PROBE_BYTES);
+  const during = words.slice();
+  allocator._free(probe);
+  const isNear = (word: number | undefined, address: number): boolean => Math.abs((word ?? 0) - address) < 64;
+  const endMark = words.findIndex(
+    (word, at) => word !== during[at] && isNear(word, probe) && isNear(during[at], probe + PROBE_BYTES),
+  );
+  if (endMark < 0) throw new Error("This build of QuickJS lays its memory out in an unknown way.");
+  return { staticBytes, heapStart: first - MARGIN, endMark };
+}
+
+/** Saves and restores the used parts of an engine's memory, which is far quicker than making another engine. */
 export class Heap {
   private readonly memory: Memory;
-  private readonly start: number;
-  private readonly staticBytes: number;
-  /** The word of static data in which the allocator keeps the heap's end. */
-  private readonly endMark: number;
+  private readonly layout: Layout;
 
-  constructor(memory: Memory, allocator: Allocator) {
+  constructor(memory: Memory, layout: Layout) {
     this.memory = memory;
-    const first = allocator._malloc(8);
-    this.start = first - MARGIN;
-    this.staticBytes = first - STACK_BYTES + MARGIN;
-    // It is not exported, but it is the word that moves past a large block, and back when that is freed.
-    const words = new Uint32Array(memory.buffer, 0, this.staticBytes >> 2);
-    const probe = allocator._malloc(PROBE_BYTES);
-    const during = words.slice();
-    allocator._free(probe);
-    const isNear = (word: number | undefined, address: number): boolean => Math.abs((word ?? 0) - address) < 64;
-    this.endMark = words.findIndex(
-      (word, at) => word !== during[at] && isNear(word, probe) && isNear(during[at], probe + PROBE_BYTES),
-    );
-    if (this.endMark < 0) throw new Error("This build of QuickJS lays its memory out in an unknown way.");
+    this.layout = layout;
   }
 
   /** The address past the last block in use. */
-  get end(): number {
-    return new Uint32Array(this.memory.buffer)[this.endMark] as number;
+  private get end(): number {
+    return new Uint32Array(this.memory.buffer)[this.layout.endMark] as number;
   }
 
   snapshot(earlier?: Snapshot): Snapshot {
     const bytes = new Uint8Array(this.memory.buffer);
     const pages: Uint8Array[] = [];
-    let ownBytes = this.staticBytes;
-    for (let at = this.start, { end } = this; at < end; at += PAGE_BYTES) {
+    let ownBytes = this.layout.staticBytes;
+    for (let at = this.layout.heapStart, { end } = this; at < end; at += PAGE_BYTES) {
       const page = bytes.subarray(at, at + PAGE_BYTES);
       const before = earlier?.pages[pages.length];
       const isShared = before !== undefined && Buffer.compare(before, page) === 0;
       pages.push(isShared ? before : page.slice());
       if (!isShared) ownBytes += PAGE_BYTES;
     }
-    return { statics: bytes.slice(0, this.staticBytes), pages, ownBytes };
+    return { statics: bytes.slice(0, this.layout.staticBytes), pages, ownBytes };
   }
 
   /** Undoes all that has happened since the snapshot. That also frees every handle made since. */
   restore({ statics, pages }: Snapshot): void {
     const bytes = new Uint8Array(this.memory.buffer);
     bytes.set(statics);
-    for (const [index, page] of pages.entries()) bytes.set(page, this.start + index * PAGE_BYTES);
+    for (const [index, page] of pages.entries()) bytes.set(page, this.layout.heapStart + index * PAGE_BYTES);
   }
 }

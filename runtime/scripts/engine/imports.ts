@@ -4,6 +4,8 @@ export const IMPORTS = {
   setTimeZone: "n",
   now: "p",
   growMemory: "k",
+  environment: "e",
+  environmentSizes: "f",
   /** It takes and gives nothing, and the engine itself calls it only as it aborts. */
   tick: "l",
 } as const;

@@ -1,5 +1,7 @@
 import emscripten from "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
-import { type Allocator, Heap, type Memory, type Snapshot } from "./heap.js";
+import { MAX_MEBIBYTES, MAX_STACK_BYTES } from "../sandbox/limits.js";
+import { type Allocator, findLayout, Heap, type Memory, type Snapshot } from "./heap.js";
+import type { Addresses } from "./image.js";
 import { EXPORTS, IMPORTS } from "./imports.js";
 
 /** The address of a value in the engine. */
@@ -13,12 +15,6 @@ export interface Host {
   outOfMemory(): never;
   /** The guest has called its one function. */
   request(text: string, bytes: Buffer | undefined): Handle;
-}
-
-/** How much the engine may use. */
-export interface Room {
-  readonly mebibytes: number;
-  readonly stackBytes: number;
 }
 
 type Native = (...args: number[]) => number;
@@ -42,19 +38,25 @@ const TM_GMTOFF = 36;
 const GUARD_BYTES = 4096;
 const UNTOUCHED = new Uint8Array(GUARD_BYTES);
 
-/** Takes the machine's clock and time zone away, and has the host told of what it needs to know. */
+/** Takes the machine's clock, time zone and environment away, and has the host told of what it needs to know. */
 function replaceImports({ a: imports }: Imports, memory: Memory, host: Host): void {
   const grow = imports[IMPORTS.growMemory] as (bytes: number) => boolean;
   imports[IMPORTS.growMemory] = (bytes: number) => grow(bytes) || host.outOfMemory();
   imports[IMPORTS.localTime] = (_: bigint, tm: number) => new DataView(memory.buffer).setInt32(tm + TM_GMTOFF, 0);
   imports[IMPORTS.setTimeZone] = () => {};
   imports[IMPORTS.now] = () => 0;
+  imports[IMPORTS.environment] = () => 0;
+  imports[IMPORTS.environmentSizes] = (count: number, size: number) => {
+    for (const address of [count, size]) new DataView(memory.buffer).setInt32(address, 0);
+    return 0;
+  };
   imports[IMPORTS.tick] = () => host.tick();
 }
 
 /** QuickJS in WebAssembly, through its C interface. Handles need no freeing, since `restore` frees all. */
 export class QuickJs {
   readonly heap: Heap;
+  readonly addresses: Addresses;
   private readonly module: Module;
   private readonly memory: Memory;
   private readonly exports: Instance["exports"];
@@ -64,10 +66,11 @@ export class QuickJs {
   private readonly context: number;
   private view: Buffer;
 
-  static async start(wasm: Uint8Array, room: Room, host: Host): Promise<QuickJs> {
+  /** Starts an engine. With `addresses`, it is of use only once a snapshot that has them is restored. */
+  static async start(wasm: Uint8Array, host: Host, addresses?: Addresses): Promise<QuickJs> {
     const wasmMemory = new WebAssembly.Memory({
       initial: 16 * PAGES_PER_MEBIBYTE,
-      maximum: room.mebibytes * PAGES_PER_MEBIBYTE,
+      maximum: MAX_MEBIBYTES * PAGES_PER_MEBIBYTE,
     });
     const compiled = new WebAssembly.Module(wasm);
     let instance: Instance | undefined;
@@ -78,17 +81,17 @@ export class QuickJs {
     };
     const load = emscripten as unknown as (options: object) => Promise<Module>;
     const module = await load({ wasmMemory, instantiateWasm });
-    return new QuickJs(module, wasmMemory, instance as Instance, room, host);
+    return new QuickJs(module, wasmMemory, instance as Instance, host, addresses);
   }
 
-  private constructor(module: Module, memory: Memory, { exports }: Instance, room: Room, host: Host) {
+  private constructor(module: Module, memory: Memory, { exports }: Instance, host: Host, addresses?: Addresses) {
     this.module = module;
     this.memory = memory;
     this.exports = exports;
     this.view = Buffer.from(memory.buffer);
-    this.heap = new Heap(memory, module);
+
     this.stackTop = exports[EXPORTS.stackPointer]();
-    this.guardAt = this.stackTop - room.stackBytes;
+    this.guardAt = this.stackTop - MAX_STACK_BYTES;
     module.callbacks = {
       shouldInterrupt: () => Number(host.tick() ?? 0),
       callFunction: (_: unknown, __: number, ___: number, count: number, args: number): Handle => {
@@ -97,10 +100,10 @@ export class QuickJs {
       },
       freeHostRef: () => {},
     };
-    this.runtime = this.native("NewRuntime")();
-    this.context = this.native("NewContext")(this.runtime, 0);
-    this.native("RuntimeSetMaxStackSize")(this.runtime, room.stackBytes);
-    this.native("RuntimeEnableInterruptHandler")(this.runtime);
+    this.addresses = addresses ?? this.createContext();
+    this.runtime = this.addresses.runtime;
+    this.context = this.addresses.context;
+    this.heap = new Heap(memory, this.addresses.layout);
   }
 
   /** Whether calls have nested to the limit since `restore`, even if a script caught the error. */
@@ -164,6 +167,14 @@ export class QuickJs {
   runJobs(): void {
     while (this.native("IsJobPending")(this.runtime))
       this.native("ExecutePendingJob")(this.runtime, -1, this.module._malloc(4));
+  }
+
+  private createContext(): Addresses {
+    const layout = findLayout(this.memory, this.module);
+    const runtime = this.native("NewRuntime")();
+    this.native("RuntimeSetMaxStackSize")(runtime, MAX_STACK_BYTES);
+    this.native("RuntimeEnableInterruptHandler")(runtime);
+    return { layout, runtime, context: this.native("NewContext")(runtime, 0) };
   }
 
   private native(name: string): Native {

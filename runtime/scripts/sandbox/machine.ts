@@ -1,8 +1,9 @@
 import { openEngineFiles } from "../engine/engine-files.js";
 import type { Snapshot } from "../engine/heap.js";
+import { type Image, readImage } from "../engine/image.js";
 import { type Handle, type Host, QuickJs } from "../engine/quickjs.js";
 import { interruptible } from "./interruptible.js";
-import { isStackOverflow, MAX_MEBIBYTES, MAX_STACK_BYTES, Stopped, workLimit } from "./limits.js";
+import { isStackOverflow, Stopped, workLimit } from "./limits.js";
 import { Ended, type Run } from "./run.js";
 
 /** What the guest answers. A script can tamper with it, so nothing in it is trusted. */
@@ -21,9 +22,6 @@ export interface Answer {
 // Listening for Ctrl-C starts a thread, which costs more than a small call does. So work is tried without, this long.
 const QUICK_MILLISECONDS = 50;
 const NOT_QUICK = Symbol("not quick");
-
-const asFunction = (code: string, parameters: string): string =>
-  `(function (${parameters}) { "use strict"; ${code}\n})`;
 
 /** QuickJS with the guest loaded. */
 export class Machine {
@@ -45,17 +43,16 @@ export class Machine {
       },
       request: (text, bytes) => (machine as Machine).serve(text, bytes),
     };
-    const room = { mebibytes: MAX_MEBIBYTES, stackBytes: MAX_STACK_BYTES };
-    machine = new Machine(await QuickJs.start(read("engine.wasm"), room, host), read);
+    const image = readImage(read("engine.image"));
+    machine = new Machine(await QuickJs.start(read("engine.wasm"), host, image), image, read);
     return machine;
   }
 
-  private constructor(engine: QuickJs, read: (name: string) => Buffer) {
+  private constructor(engine: QuickJs, image: Image, read: (name: string) => Buffer) {
     this.engine = engine;
     this.read = read;
-    const start = asFunction(`const module = {}; ${read("start.js")}; return module.exports.obey;`, "host");
-    this.guest = engine.call(engine.evaluate(start, "<guest>"), engine.newHostFunction()) as Handle;
-    this.blank = engine.heap.snapshot();
+    this.guest = image.guest;
+    this.blank = image.snapshot;
   }
 
   /** The memory as it is now. */
@@ -122,7 +119,7 @@ export class Machine {
     if (name === "file") return engine.evaluate(run.codeOf(args[0]), args[0]);
     if (name === "library") {
       run.libraries.add(args[0]);
-      return engine.evaluate(asFunction(`${this.read(`${args[0]}.js`)}`, "module, require"), `<${args[0]}>`);
+      return engine.evaluate(String(this.read(`${args[0]}.js`)), `<${args[0]}>`);
     }
     const reply = run.reply(name, args, bytes);
     return typeof reply === "string" ? engine.newText(reply) : engine.newBytes(reply);
