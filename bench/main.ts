@@ -63,7 +63,7 @@ async function bench(chosen: readonly string[], { runs, limit, providers, write 
     ? await buildContenders(providers)
     : [];
   if (PLANS.some(wanted)) show(await timePlans(PLANS.filter(wanted), contenders, effort(15)));
-  if (wanted("scripts")) show(await timeScripts(contenders, effort(15, 0.75)));
+  if (wanted("scripts")) for (const table of await timeScripts(contenders, effort(15, 0.75))) show(table);
   if (wanted("handshake")) show(await timeHandshakes(contenders, effort(31)));
   const builds = TFSMITH_BUILDS.filter((name) => providers.includes(name));
   if (wanted("types")) show(await timeFirstCalls(builds, effort(15)));

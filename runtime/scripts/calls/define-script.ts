@@ -1,4 +1,5 @@
 import { defineFunction, FuncError, type Param, type ProviderFunction, param } from "tfsmith";
+import { openSandbox } from "../sandbox/open-sandbox.js";
 import { ScriptError } from "../script-error.js";
 import { typeOf } from "../signatures/shape.js";
 import type { Parameter, Signature } from "../signatures/signature.js";
@@ -39,9 +40,7 @@ export function defineScript(name: string, scripts: readonly Script[]): Provider
   const signature = isUniform ? first.signature : sharedSignature(scripts);
   let versions: readonly Script[] | undefined;
   return definitionOf(signature, async (given) => {
-    // Most of a command's processes make no call, and must not pay for the sandbox.
-    const { Sandbox } = await import("../sandbox/sandbox.js");
-    const sandbox = await Sandbox.open();
+    const sandbox = await openSandbox();
     versions ??= sandbox.withoutCopies(scripts, (a, b) => meaningOf(a) === meaningOf(b));
     if (versions.length === 1) return callScript(first, given, sandbox);
     const isLeftOut = (argument: unknown, at: number): boolean =>

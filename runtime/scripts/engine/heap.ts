@@ -15,8 +15,8 @@ export interface Memory {
 
 /** What Emscripten exports of C's allocator. */
 export interface Allocator {
-  _malloc(bytes: number): number;
-  _free(address: number): void;
+  malloc(bytes: number): number;
+  free(address: number): void;
 }
 
 // Emscripten lays memory out as static data, a stack of 5 MiB, and the heap. No call leaves anything on the stack.
@@ -36,13 +36,13 @@ export interface Layout {
 
 /** Finds the layout of an engine that has just started. */
 export function findLayout(memory: Memory, allocator: Allocator): Layout {
-  const first = allocator._malloc(8);
+  const first = allocator.malloc(8);
   const staticBytes = first - STACK_BYTES + MARGIN;
   // It is not exported, but it is the word that moves past a large block, and back when that is freed.
   const words = new Uint32Array(memory.buffer, 0, staticBytes >> 2);
-  const probe = allocator._malloc(PROBE_BYTES);
+  const probe = allocator.malloc(PROBE_BYTES);
   const during = words.slice();
-  allocator._free(probe);
+  allocator.free(probe);
   const isNear = (word: number | undefined, address: number): boolean => Math.abs((word ?? 0) - address) < 64;
   const endMark = words.findIndex(
     (word, at) => word !== during[at] && isNear(word, probe) && isNear(during[at], probe + PROBE_BYTES),

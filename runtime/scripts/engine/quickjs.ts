@@ -1,6 +1,5 @@
-import emscripten from "@jitl/quickjs-wasmfile-release-sync/emscripten-module";
 import { MAX_MEBIBYTES, MAX_STACK_BYTES } from "../sandbox/limits.js";
-import { type Allocator, findLayout, Heap, type Memory, type Snapshot } from "./heap.js";
+import { findLayout, Heap, type Memory, type Snapshot } from "./heap.js";
 import type { Addresses } from "./image.js";
 import { EXPORTS, IMPORTS } from "./imports.js";
 
@@ -17,20 +16,18 @@ export interface Host {
   request(text: string, bytes: Buffer | undefined): Handle;
 }
 
-type Native = (...args: number[]) => number;
-type Module = Allocator & Record<`_QTS_${string}`, Native> & { callbacks: object };
-type Imports = { readonly a: Record<string, (...args: never[]) => unknown> };
-interface Instance {
-  readonly exports: Record<(typeof EXPORTS)[keyof typeof EXPORTS], Native>;
-}
+type Natives = Record<keyof typeof EXPORTS, (...args: number[]) => number>;
+type Growable = Memory & { grow(pages: number): number };
 
 declare const WebAssembly: {
-  readonly Memory: new (pages: { initial: number; maximum: number }) => Memory;
-  readonly Module: new (bytes: Uint8Array) => object;
-  readonly Instance: new (module: object, imports: Imports) => Instance;
+  readonly Memory: new (pages: { initial: number; maximum: number }) => Growable;
+  readonly Instance: new (module: object, imports: object) => { readonly exports: Record<string, unknown> };
+  compile(bytes: Uint8Array): Promise<object>;
 };
 
-const PAGES_PER_MEBIBYTE = 16;
+const PAGE_BYTES = 2 ** 16;
+const FIRST_PAGES = 256;
+const MAX_PAGES = (MAX_MEBIBYTES * 2 ** 20) / PAGE_BYTES;
 const EVAL_AS_SCRIPT = 0;
 /** The offset of `tm_gmtoff` in C's `struct tm`, the only field that QuickJS reads. */
 const TM_GMTOFF = 36;
@@ -38,72 +35,37 @@ const TM_GMTOFF = 36;
 const GUARD_BYTES = 4096;
 const UNTOUCHED = new Uint8Array(GUARD_BYTES);
 
-/** Takes the machine's clock, time zone and environment away, and has the host told of what it needs to know. */
-function replaceImports({ a: imports }: Imports, memory: Memory, host: Host): void {
-  const grow = imports[IMPORTS.growMemory] as (bytes: number) => boolean;
-  imports[IMPORTS.growMemory] = (bytes: number) => grow(bytes) || host.outOfMemory();
-  imports[IMPORTS.localTime] = (_: bigint, tm: number) => new DataView(memory.buffer).setInt32(tm + TM_GMTOFF, 0);
-  imports[IMPORTS.setTimeZone] = () => {};
-  imports[IMPORTS.now] = () => 0;
-  imports[IMPORTS.environment] = () => 0;
-  imports[IMPORTS.environmentSizes] = (count: number, size: number) => {
-    for (const address of [count, size]) new DataView(memory.buffer).setInt32(address, 0);
-    return 0;
-  };
-  imports[IMPORTS.tick] = () => host.tick();
+function aborted(): never {
+  throw new Error("the sandbox's engine aborted. This is a bug in tfsmith");
 }
 
 /** QuickJS in WebAssembly, through its C interface. Handles need no freeing, since `restore` frees all. */
 export class QuickJs {
   readonly heap: Heap;
   readonly addresses: Addresses;
-  private readonly module: Module;
-  private readonly memory: Memory;
-  private readonly exports: Instance["exports"];
+  private readonly memory: Growable = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES });
+  private readonly native: Natives;
   private readonly stackTop: number;
   private readonly guardAt: number;
   private readonly runtime: number;
   private readonly context: number;
-  private view: Buffer;
+  private view: Buffer = Buffer.from(this.memory.buffer);
 
   /** Starts an engine. With `addresses`, it is of use only once a snapshot that has them is restored. */
   static async start(wasm: Uint8Array, host: Host, addresses?: Addresses): Promise<QuickJs> {
-    const wasmMemory = new WebAssembly.Memory({
-      initial: 16 * PAGES_PER_MEBIBYTE,
-      maximum: MAX_MEBIBYTES * PAGES_PER_MEBIBYTE,
-    });
-    const compiled = new WebAssembly.Module(wasm);
-    let instance: Instance | undefined;
-    const instantiateWasm = (imports: Imports, done: (instance: Instance) => void): void => {
-      replaceImports(imports, wasmMemory, host);
-      instance = new WebAssembly.Instance(compiled, imports);
-      done(instance);
-    };
-    const load = emscripten as unknown as (options: object) => Promise<Module>;
-    const module = await load({ wasmMemory, instantiateWasm });
-    return new QuickJs(module, wasmMemory, instance as Instance, host, addresses);
+    return new QuickJs(await WebAssembly.compile(wasm), host, addresses);
   }
 
-  private constructor(module: Module, memory: Memory, { exports }: Instance, host: Host, addresses?: Addresses) {
-    this.module = module;
-    this.memory = memory;
-    this.exports = exports;
-    this.view = Buffer.from(memory.buffer);
-
-    this.stackTop = exports[EXPORTS.stackPointer]();
+  private constructor(module: object, host: Host, addresses?: Addresses) {
+    const imports = new Proxy(this.importsFor(host), { get: (given, name) => Reflect.get(given, name) ?? aborted });
+    const { exports } = new WebAssembly.Instance(module, { a: imports });
+    this.native = Object.fromEntries(Object.entries(EXPORTS).map(([name, short]) => [name, exports[short]])) as Natives;
+    this.stackTop = this.native.stackPointer();
     this.guardAt = this.stackTop - MAX_STACK_BYTES;
-    module.callbacks = {
-      shouldInterrupt: () => Number(host.tick() ?? 0),
-      callFunction: (_: unknown, __: number, ___: number, count: number, args: number): Handle => {
-        const argument = (at: number): Handle => this.native("ArgvGetJSValueConstPointer")(args, at);
-        return host.request(this.textOf(argument(0)), count > 1 ? this.bytesOf(argument(1)) : undefined);
-      },
-      freeHostRef: () => {},
-    };
     this.addresses = addresses ?? this.createContext();
     this.runtime = this.addresses.runtime;
     this.context = this.addresses.context;
-    this.heap = new Heap(memory, this.addresses.layout);
+    this.heap = new Heap(this.memory, this.addresses.layout);
   }
 
   /** Whether calls have nested to the limit since `restore`, even if a script caught the error. */
@@ -113,36 +75,36 @@ export class QuickJs {
 
   /** Goes back to a snapshot, also after a run that was ended halfway. */
   restore(snapshot: Snapshot): void {
-    this.exports[EXPORTS.setStackPointer](this.stackTop);
+    this.native.setStackPointer(this.stackTop);
     this.bytes.set(UNTOUCHED, this.guardAt);
     this.heap.restore(snapshot);
   }
 
   /** The function by which the guest makes requests. */
   newHostFunction(): Handle {
-    return this.native("NewFunction")(this.context, this.write("host"), 2, 0, 1);
+    return this.native.NewFunction(this.context, this.write("host"), 2, 0, 1);
   }
 
   newText(text: string): Handle {
     const address = this.write(text);
-    const handle = this.native("NewString")(this.context, address);
-    this.module._free(address);
+    const handle = this.native.NewString(this.context, address);
+    this.native.free(address);
     return handle;
   }
 
   /** An `ArrayBuffer`. */
   newBytes(bytes: Uint8Array): Handle {
-    const address = this.module._malloc(bytes.length + 1);
+    const address = this.native.malloc(bytes.length + 1);
     this.bytes.set(bytes, address);
-    return this.native("NewArrayBuffer")(this.context, address, bytes.length);
+    return this.native.NewArrayBuffer(this.context, address, bytes.length);
   }
 
   textOf(handle: Handle): string {
-    const address = this.native("GetString")(this.context, handle);
+    const address = this.native.GetString(this.context, handle);
     if (address === 0) return "";
     const { bytes } = this;
     const text = bytes.toString("utf8", address, bytes.indexOf(0, address));
-    this.native("FreeCString")(this.context, address);
+    this.native.FreeCString(this.context, address);
     return text;
   }
 
@@ -150,35 +112,63 @@ export class QuickJs {
   evaluate(code: string, name: string): Handle {
     const address = this.write(code);
     const length = Buffer.byteLength(code);
-    const handle = this.native("Eval")(this.context, address, length, this.write(name), 0, EVAL_AS_SCRIPT);
-    this.module._free(address);
+    const handle = this.native.Eval(this.context, address, length, this.write(name), 0, EVAL_AS_SCRIPT);
+    this.native.free(address);
     return handle;
   }
 
   /** What a function returns. Undefined if it throws. */
   call(callee: Handle, ...args: Handle[]): Handle | undefined {
-    const list = this.module._malloc(4 * args.length);
+    const list = this.native.malloc(4 * args.length);
     for (const [at, handle] of args.entries()) this.bytes.writeUInt32LE(handle, list + 4 * at);
-    const result = this.native("Call")(this.context, callee, this.native("GetUndefined")(), args.length, list);
-    return this.native("ResolveException")(this.context, result) === 0 ? result : undefined;
+    const result = this.native.Call(this.context, callee, this.native.GetUndefined(), args.length, list);
+    return this.native.ResolveException(this.context, result) === 0 ? result : undefined;
   }
 
   /** Runs the reactions of promises until there are none. */
   runJobs(): void {
-    while (this.native("IsJobPending")(this.runtime))
-      this.native("ExecutePendingJob")(this.runtime, -1, this.module._malloc(4));
+    while (this.native.IsJobPending(this.runtime))
+      this.native.ExecutePendingJob(this.runtime, -1, this.native.malloc(4));
   }
 
   private createContext(): Addresses {
-    const layout = findLayout(this.memory, this.module);
-    const runtime = this.native("NewRuntime")();
-    this.native("RuntimeSetMaxStackSize")(runtime, MAX_STACK_BYTES);
-    this.native("RuntimeEnableInterruptHandler")(runtime);
-    return { layout, runtime, context: this.native("NewContext")(runtime, 0) };
+    this.native.runConstructors();
+    const layout = findLayout(this.memory, this.native);
+    const runtime = this.native.NewRuntime();
+    this.native.RuntimeSetMaxStackSize(runtime, MAX_STACK_BYTES);
+    this.native.RuntimeEnableInterruptHandler(runtime);
+    return { layout, runtime, context: this.native.NewContext(runtime, 0) };
   }
 
-  private native(name: string): Native {
-    return this.module[`_QTS_${name}`] as Native;
+  /** All that the engine has of the world: a clock that stands at 1970 in UTC, an empty environment, and the host. */
+  private importsFor(host: Host): object {
+    const clear = (...addresses: number[]): number => {
+      for (const address of addresses) this.bytes.writeInt32LE(0, address);
+      return 0;
+    };
+    return {
+      [IMPORTS.memory]: this.memory,
+      [IMPORTS.now]: () => 0,
+      [IMPORTS.localTime]: (_: bigint, tm: number) => clear(tm + TM_GMTOFF),
+      [IMPORTS.setTimeZone]: () => {},
+      [IMPORTS.environment]: () => 0,
+      [IMPORTS.environmentSizes]: clear,
+      [IMPORTS.tick]: host.tick,
+      [IMPORTS.shouldInterrupt]: host.tick,
+      [IMPORTS.growMemory]: (bytes: number) => this.grow(bytes >>> 0) || host.outOfMemory(),
+      [IMPORTS.callFunction]: (_context: number, _this: Handle, count: number, args: number): Handle => {
+        const argument = (at: number): Handle => this.native.ArgvGetJSValueConstPointer(args, at);
+        return host.request(this.textOf(argument(0)), count > 1 ? this.bytesOf(argument(1)) : undefined);
+      },
+    };
+  }
+
+  /** Makes room for this many bytes, and more, since growing is slow. False past the limit. */
+  private grow(bytes: number): boolean {
+    const [present, needed] = [this.memory.buffer.byteLength / PAGE_BYTES, Math.ceil(bytes / PAGE_BYTES)];
+    if (needed > MAX_PAGES) return false;
+    this.memory.grow(Math.min(MAX_PAGES, Math.max(needed, 2 * present)) - present);
+    return true;
   }
 
   private get bytes(): Buffer {
@@ -189,7 +179,7 @@ export class QuickJs {
 
   private write(text: string): number {
     const length = Buffer.byteLength(text);
-    const address = this.module._malloc(length + 1);
+    const address = this.native.malloc(length + 1);
     const { bytes } = this;
     bytes.write(text, address, length);
     bytes[address + length] = 0;
@@ -197,11 +187,11 @@ export class QuickJs {
   }
 
   private bytesOf(handle: Handle): Buffer {
-    const address = this.native("GetArrayBuffer")(this.context, handle);
+    const address = this.native.GetArrayBuffer(this.context, handle);
     if (address === 0) return Buffer.alloc(0);
-    const length = this.native("GetArrayBufferLength")(this.context, handle);
+    const length = this.native.GetArrayBufferLength(this.context, handle);
     const copy = Buffer.from(this.bytes.subarray(address, address + length));
-    this.module._free(address);
+    this.native.free(address);
     return copy;
   }
 }

@@ -3,7 +3,7 @@ import type { SourceFile } from "../files/source-file.js";
 import { FILLING_TIMES } from "../platform/clock.js";
 import { maxSeconds, Stopped } from "./limits.js";
 import { Loader, writeLog } from "./loader.js";
-import { type Answer, Machine } from "./machine.js";
+import type { Answer, Machine } from "./machine.js";
 import { Run } from "./run.js";
 import { type Thrown, thrownIn } from "./thrown.js";
 import { pack, unpack } from "./transfer.js";
@@ -23,8 +23,6 @@ export interface Callee {
 // A call with more data than this takes too long to be worth a try without listening for Ctrl-C.
 const QUICK_COMMAND_LENGTH = 50_000;
 
-let shared: Promise<Sandbox> | undefined;
-
 /** Runs scripts in an engine that has no files, network, environment, clock or randomness. */
 export class Sandbox {
   private readonly machine: Machine;
@@ -33,13 +31,7 @@ export class Sandbox {
   private readonly overdue = new WeakMap<Callee | SourceFile, Thrown>();
   private interruption: Thrown | undefined;
 
-  /** The one sandbox of this process. */
-  static open(): Promise<Sandbox> {
-    shared ??= Machine.start().then((machine) => new Sandbox(machine));
-    return shared;
-  }
-
-  private constructor(machine: Machine) {
+  constructor(machine: Machine) {
     this.machine = machine;
     this.loaders = FILLING_TIMES.map((time) => new Loader(machine, time));
   }

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { functionModel } from "../../functions/function-model.js";
 import { type Catalog, catalogOf } from "../../scripts/catalog.js";
 import { installedModules } from "../../scripts/files/installed-modules.js";
-import { Sandbox } from "../../scripts/sandbox/sandbox.js";
+import { openSandbox } from "../../scripts/sandbox/open-sandbox.js";
+import type { Sandbox } from "../../scripts/sandbox/sandbox.js";
 import { ScriptError } from "../../scripts/script-error.js";
 import { type Exported, problemOf, soundFunction } from "../../scripts/script-functions.js";
 import { formatType } from "../../values/types/terraform-type.js";
@@ -53,7 +54,7 @@ export async function checkFunctions(root: string, packagePath: string | undefin
   const problems = new Set(catalog.problems);
   if (catalog.functions.size === 0 && problems.size === 0)
     throw new CommandError(`No *.tf.ts file in ${root} or its installed modules exports a function.`);
-  const sandbox = await Sandbox.open();
+  const sandbox = await openSandbox();
   const lines = [...catalog.functions.keys()].sort().flatMap((name) => {
     const all = catalog.functions.get(name) as readonly Exported[];
     try {
