@@ -2,30 +2,7 @@ import { pack, unpack } from "../sandbox/transfer.js";
 import { parseDate } from "./clock.js";
 import { formatPacked } from "./console.js";
 import { INTL } from "./intl.js";
-
-const URL_SETTABLE = ["href", "protocol", "username", "password", "host", "hostname", "port"].concat([
-  "pathname",
-  "search",
-  "hash",
-]);
-
-function partsOf(url: URL): object {
-  return Object.fromEntries([...URL_SETTABLE, "origin"].map((name) => [name, url[name as keyof URL]]));
-}
-
-function parseUrl(text: string, base: string | null): object | null {
-  try {
-    return partsOf(new URL(text, base ?? undefined));
-  } catch {
-    return null;
-  }
-}
-
-function changeUrl(href: string, part: string, value: string): object {
-  const url = new URL(href);
-  if (URL_SETTABLE.includes(part)) url[part as "href"] = String(value);
-  return partsOf(url);
-}
+import { changeUrl, parseUrl } from "./url.js";
 
 /** The functions of Node's modules that compute from plain data alone. */
 const PURE_FUNCTIONS: Readonly<Record<string, RegExp>> = {
