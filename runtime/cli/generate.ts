@@ -1,11 +1,13 @@
 import { type Command, Option } from "commander";
 import type { GenerateOptions } from "../tools/openapi/generate.js";
+import { printProgress } from "../tools/shared/progress.js";
 
 const MORE = `
 Run it again after the description or corrections.ts has changed.
 
-Example:
-  tfsmith generate openapi.yaml --name acme --out src`;
+Examples:
+  tfsmith generate openapi.yaml --name acme --out src
+  ACME_TEST_ENDPOINT=http://127.0.0.1:8000 tfsmith generate openapi.yaml --name acme --out src --learn`;
 
 /** The flag without which no `$ref` leads out of the description's folder. */
 export const allowRefsOption = (): Option =>
@@ -13,9 +15,18 @@ export const allowRefsOption = (): Option =>
 
 async function generate(description: string, options: GenerateOptions): Promise<void> {
   const { providerName } = await import("../tools/new-project/create-project.js");
-  const { prepareGeneration } = await import("../tools/openapi/generate.js");
-  const write = await prepareGeneration(description, { ...options, name: providerName(options.name) });
-  process.stdout.write(await write());
+  const { prepareGeneration, StillFailing } = await import("../tools/openapi/generate.js");
+  const write = await prepareGeneration(description, {
+    ...options,
+    name: providerName(options.name),
+    progress: printProgress,
+  });
+  try {
+    process.stdout.write(await write());
+  } catch (error) {
+    if (error instanceof StillFailing) process.stdout.write(error.report);
+    throw error;
+  }
 }
 
 /** Adds `tfsmith generate`. */
@@ -29,6 +40,7 @@ export function registerGenerate(program: Command): void {
     .requiredOption("--out <folder>", "where to write; main.ts in it is the entry")
     .addOption(allowRefsOption())
     .option("--force", "overwrite files that were edited; corrections.ts is always kept")
+    .option("--learn", "run the tests on the server in NAME_TEST_ENDPOINT, and write what they find to learnt.json")
     .addHelpText("after", MORE)
     .action(generate);
 }

@@ -5,7 +5,6 @@ export type { CliDiagnostic, CliMessage, CliProcess, CliResult } from "./cli/cli
 export type { RunOptions } from "./cli/sandbox.js";
 export { type Workspace, type WorkspaceOptions, workspace } from "./cli/workspace.js";
 export { type ConvergenceOptions, type ConvergenceReport, checkConvergence } from "./convergence/check-convergence.js";
-export { checkLifecycle, type LifecycleOptions } from "./convergence/check-lifecycle.js";
 export { ConvergenceError } from "./convergence/convergence-error.js";
 export type { PlannedAction } from "./driver.js";
 export { call } from "./functions/call.js";
@@ -13,6 +12,7 @@ export { withClient } from "./functions/callee.js";
 export { checkFunction, type FunctionCheckOptions, type FunctionCheckReport } from "./functions/check-function.js";
 export { scriptFunction } from "./functions/script-function.js";
 export { type HclBody, type HclValue, hcl } from "./hcl/hcl.js";
+export { checkLifecycle, type LifecycleOptions } from "./learning/check-lifecycle.js";
 export { checkParity, type ParityOptions } from "./parity/check-parity.js";
 export { type ParityDifference, ParityError, type ParityReport } from "./parity/parity-error.js";
 export {

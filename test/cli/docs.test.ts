@@ -268,3 +268,30 @@ test("--check lists what writing mends, and hand-written pages survive both", as
   for (const [name, content] of Object.entries(own))
     expect(readFileSync(join(out, name))).toEqual(Buffer.from(content));
 });
+
+test("a page with no example of the author's has the least that users must write, and no control character", async () => {
+  const page = await pageOf({
+    description: "Red\u001b[31m \u202eevil\u0000.",
+    attributes: {
+      name: attr.required(t.string),
+      size: attr.required(t.int64, { validators: [v.between(8, 64)] }),
+      zones: attr.required(t.list(t.string), { validators: [v.each(v.oneOf(["a", "b"]))] }),
+      password: attr.required(t.string, { sensitive: true }),
+      note: attr.optional(t.string),
+      rules: attr.required(nested.list({ on: attr.required(t.bool), note: attr.optional(t.string) })),
+    },
+  });
+  const lines = [
+    'name     = "<name>"',
+    "size     = 8",
+    'zones    = ["a"]',
+    "password = var.password",
+    "rules = [{",
+    "  on = true",
+    "}]",
+  ];
+  expect(page).toContain(
+    `\`\`\`terraform\nresource "p_r" "example" {\n${lines.map((line) => `  ${line}\n`).join("")}}\n\`\`\``,
+  );
+  expect(page).not.toMatch(/[^\P{C}\n]/u);
+});

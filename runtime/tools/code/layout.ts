@@ -83,3 +83,6 @@ export function layOut(start: string, code: Code, end: string): string {
   if (isHugged && head !== undefined && fits(`${head}{`)) return layOut(head, last, `)${end}`);
   return block(`${code.callee}(`, apart(), ")");
 }
+
+/** Source without what a layout adds, by which two pieces of code can be compared. */
+export const squeezed = (source: string): string => source.replace(/\s+/g, "").replace(/,(?=[)\]}])/g, "");

@@ -6,6 +6,7 @@ import { didYouMean } from "../../values/nearest-name.js";
 import type { Examples } from "./examples.js";
 import { functionExamples } from "./function-examples.js";
 import { functionSections } from "./function-sections.js";
+import { leastExample } from "./least-example.js";
 import { described, paragraphs, plain, section, yamlString } from "./markdown.js";
 import { importSection, movesSection } from "./resource-sections.js";
 import { schemaSection } from "./schema-section.js";
@@ -26,6 +27,9 @@ const KINDS = {
 
 /** The folders in which pages are generated. */
 export const FOLDERS: readonly string[] = Object.keys(KINDS);
+
+// They would drive a terminal that shows the page, or make its text read otherwise than it is.
+const CONTROLS = /[^\P{Cc}\n\t]|\p{Bidi_Control}/gu;
 
 // The registry cuts off the rest.
 const MAX_PAGE_BYTES = 500_000;
@@ -56,7 +60,7 @@ function page(title: string, heading: string, docs: Docs, examples: string[], se
     section("## Example Usage", ...examples),
     ...sections,
   );
-  return `${text.toWellFormed()}\n`;
+  return `${text.toWellFormed().replace(CONTROLS, " ")}\n`;
 }
 
 /** Writes the provider's pages in the registry's layout. */
@@ -70,11 +74,12 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
     folder: keyof typeof KINDS,
     catalog: Catalog<M>,
     sections: (model: M, fullName: string) => string[] | Promise<string[]>,
-    declared: (model: M, fullName: string) => string[] = () => [],
+    declared: (model: M, fullName: string, hasFiles: boolean) => string[] = () => [],
   ): Promise<void> {
     const { title, stem, suffix } = KINDS[folder];
     for (const [fullName, model] of catalog.entries()) {
-      const shown = [...declared(model, fullName), ...(await examples.blocks([folder, fullName], stem, suffix))];
+      const files = await examples.blocks([folder, fullName], stem, suffix);
+      const shown = [...declared(model, fullName, files.length > 0), ...files];
       const key = folder === "functions" ? fullName : fullName.slice(name.length + 1);
       // The type that is named as the provider has the page that `NAME_NAME` would otherwise get.
       const file = key === "" || (key === name && folder !== "functions" && catalog.get(name)) ? fullName : key;
@@ -91,7 +96,13 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
     }
   }
 
-  const shown = await examples.blocks(["provider"], "provider", ".tf");
+  const least =
+    (keyword: string) =>
+    ({ schema }: Model, fullName: string, hasFiles: boolean): string[] =>
+      hasFiles ? [] : leastExample(keyword, [fullName, "example"], schema.fields);
+
+  const given = await examples.blocks(["provider"], "provider", ".tf");
+  const shown = given.length > 0 ? given : leastExample("provider", [name], config.schema.fields);
   const rest = [...schemaOf(config), ...(meta ? [schemaSection("## Module Metadata (`provider_meta`)", meta)] : [])];
   pages.set("index.md", page(`${name} Provider`, `${name} Provider`, config.declaration, shown, rest));
   await add(
@@ -100,13 +111,14 @@ export async function renderPages(provider: ProviderModel, examples: Examples): 
     (model, fullName) => functionSections(fullName, model),
     (model, fullName) => functionExamples(name, fullName, model),
   );
-  await add("resources", provider.resources, async (model) => [
-    ...schemaOf(model),
-    await importSection(model, examples),
-    movesSection(model),
-  ]);
-  await add("data-sources", provider.dataSources, schemaOf);
-  await add("ephemeral-resources", provider.ephemeralResources, schemaOf);
+  await add(
+    "resources",
+    provider.resources,
+    async (model) => [...schemaOf(model), await importSection(model, examples), movesSection(model)],
+    least("resource"),
+  );
+  await add("data-sources", provider.dataSources, schemaOf, least("data"));
+  await add("ephemeral-resources", provider.ephemeralResources, schemaOf, least("ephemeral"));
   await add("list-resources", provider.listResources, schemaOf);
   await add("actions", provider.actions, schemaOf);
   for (const [path, text] of pages) {

@@ -1,54 +1,65 @@
 import { didYouMean } from "../../values/nearest-name.js";
-import { identifiersFor } from "../code/identifiers.js";
 import { CommandError } from "../shared/command-error.js";
 import { configFile } from "./code/config-file.js";
 import { objectFile } from "./code/object-file.js";
-import { handlersFile, MAIN_FILE, pathOf, providerFile } from "./code/provider-files.js";
+import { identifiersFor } from "./code/object-names.js";
+import {
+  EQUIVALENCES_FILE,
+  handlersFile,
+  MAIN_FILE,
+  pathOf,
+  providerFile,
+  SCOPED_IMPORT_FILE,
+} from "./code/provider-files.js";
 import { serverFile, testFile } from "./code/test-file.js";
-import type { Loaded } from "./corrections/load-corrections.js";
-import { readAccess } from "./description/access.js";
-import type { Document } from "./description/document.js";
+import type { Layers } from "./corrections/layers.js";
 import { shown } from "./description/sources.js";
-import { type Inferred, inferProvider } from "./inference/infer-provider.js";
+import { type Access, accessOf } from "./inference/access.js";
+import { type Inferred, inferProvider, type Survey } from "./inference/infer-provider.js";
 import { leftOutSection } from "./output/report.js";
 
 /** A provider's source, by path, and what it was made from. */
-export interface ProviderSource {
+export interface ProviderSource extends Inferred {
   readonly files: ReadonlyMap<string, string>;
-  readonly inferred: Inferred;
+  readonly access: Access;
 }
 
-/** Turns a description into source. Throws if it gives neither a resource nor a data source. */
-export function providerSource(name: string, document: Document, { corrections, handled }: Loaded): ProviderSource {
-  const inferred = inferProvider(document, corrections);
-  if (inferred.objects.length === 0)
-    throw new CommandError(
-      [
-        `Nothing was written, since ${shown(document.location)} gives no resource and no data source.`,
-        ...leftOutSection(inferred),
-      ]
-        .join("\n")
-        .trimEnd(),
-    );
-  const resources = inferred.objects.filter(({ operations }) => operations.create).map((model) => model.name);
+/** Turns a description into source. Throws if it gives nothing. `handled` are the resources with handlers of the author's. */
+export function providerSource(
+  name: string,
+  survey: Survey,
+  layers: Layers,
+  handled: readonly string[],
+): ProviderSource {
+  const inferred = inferProvider(survey, layers);
+  const { objects, shapeOf } = inferred;
+  if (objects.length === 0) {
+    const headline = `Nothing was written, since ${shown(survey.document.location)} gives no resource and no data source.`;
+    throw new CommandError([headline, ...leftOutSection(inferred)].join("\n").trimEnd());
+  }
+  const resources = objects.filter(({ operations }) => operations.create).map((model) => model.name);
   const stray = handled.find((one) => !resources.includes(one));
   if (stray !== undefined)
     throw new CommandError(`In corrections.ts, handlers.${stray} is not a resource.${didYouMean(stray, resources)}`);
 
-  const access = readAccess(document);
-  const named = identifiersFor(inferred.objects);
+  const access = accessOf(survey, objects, layers);
+  const named = identifiersFor(objects);
+  const gone = layers.corrections.gone?.filter((sign) => sign !== "empty");
   const files = new Map([
     ["main.ts", MAIN_FILE],
     ["provider.ts", providerFile(name, access.title, named)],
-    ["provider-config.ts", configFile(name, access, corrections.gone)],
+    ["provider-config.ts", configFile(name, access, gone)],
     ["handlers.ts", handlersFile(named)],
   ]);
-  for (const [model, names] of named)
-    files.set(`${pathOf(model, names)}.ts`, objectFile(model, names, handled.includes(model.name)));
-  for (const [model, { file }] of named) {
+  for (const [model, names] of named) {
+    const [path, isHandled] = [pathOf(model, names), handled.includes(model.name)];
+    const source = objectFile(model, names, isHandled);
+    files.set(`${path}.ts`, source);
+    if (/^import .*"..\/equivalences.js";$/m.test(source)) files.set("equivalences.ts", EQUIVALENCES_FILE);
     if (!model.operations.create) continue;
+    if (model.scopes.length > 0) files.set("scoped-import.ts", SCOPED_IMPORT_FILE);
     files.set("tests/server.ts", serverFile(name));
-    files.set(`tests/${file}.test.ts`, testFile(model, inferred.objects, inferred.shapeOf));
+    files.set(`tests/${names.file}.test.ts`, testFile(model, objects, shapeOf, isHandled ? undefined : path));
   }
-  return { files, inferred };
+  return { ...inferred, files, access };
 }

@@ -3,9 +3,14 @@ import { moduleFor } from "../providers/run-provider.js";
 import { startShop } from "../servers/shop.js";
 import { generateFrom, outcomeOf, stateOf } from "./generated.js";
 
-const { url, token, headers, call, stop } = await startShop();
+const [{ url, token, headers, call, stop }, trial] = await Promise.all([startShop(), startShop()]);
+afterAll(trial.stop);
 afterAll(stop);
-const { built, source } = await generateFrom("shop", `${url}/openapi.json`, headers);
+const { built, source, learnt } = await generateFrom("shop", {
+  description: `${url}/openapi.json`,
+  headers,
+  learnAt: trial.url,
+});
 
 const mainTf = (parts: Record<string, string>) => ({
   "main.tf": Object.entries(parts)
@@ -32,7 +37,7 @@ const full = (word: string, count: number) => ({
   flag: `name = "dark"; value = { ${word} = ${count} }; note = "${word}"`,
 });
 
-test("a FastAPI service needs no correction", async () => {
+test("a FastAPI service needs no correction by hand", async () => {
   const cli = moduleFor("shop", built, { endpoint: url, headers });
   const paths = () => {
     const [project, rule, key] = ["project", "alert_rule", "key"].map((type) => stateOf(cli, `shop_${type}`).id);
@@ -145,10 +150,12 @@ test("its data sources find one object, and follow each kind of paging", async (
   ]);
 });
 
-test("its generated tests pass, but for a value that they cannot guess", async () => {
+test("its generated tests pass, and leave untested only a value that they cannot guess", async () => {
   const outcome = await outcomeOf(source, "shop", { ENDPOINT: url, HEADERS: JSON.stringify(headers) });
-  expect(outcome).toEqual({
-    ...Object.fromEntries(["alert_rule", "flag", "key", "project"].map((name) => [name, "passed"])),
-    database: expect.stringMatching(/options was refused.*must be JSON.*options: \{ values: \[\] \}/s),
-  });
+  expect(outcome).toEqual(
+    Object.fromEntries(["alert_rule", "database", "flag", "key", "project"].map((name) => [name, "passed"])),
+  );
+  expect(learnt.filter(({ correction }) => correction.values?.length === 0)).toMatchObject([
+    { resource: "database", attribute: "options", evidence: expect.stringContaining("must be JSON") },
+  ]);
 });

@@ -1,22 +1,40 @@
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { folderWith, ROOT, start, tfsmith } from "../../cli/command-line.js";
 import { NODE } from "../../setup/runtime.js";
 import { buildProvider } from "../providers/run-provider.js";
 
-/** Generates a provider from the description that a server gives, type-checks it and builds it. */
-export async function generateFrom(name: string, url: string, headers: Record<string, string>, corrections?: string) {
+/** A description, and the test server that it is of. */
+interface Api {
+  /** Its URL on the server, or its text. */
+  readonly description: string;
+  readonly headers: Record<string, string>;
+  readonly corrections?: string;
+  /** With this endpoint, the generated tests learn before the provider is built. */
+  readonly learnAt?: string;
+}
+
+/** Generates a provider, type-checks it and builds it. */
+export async function generateFrom(name: string, { description, headers, corrections, learnAt }: Api) {
   const folder = folderWith(corrections ? { "src/corrections.ts": corrections } : {});
-  const description = await fetch(url, { headers: { ...headers, accept: "application/json" } });
-  writeFileSync(join(folder, "openapi.json"), await description.text());
-  const result = await tfsmith(["generate", "openapi.json", "--name", name, "--out", "src"], folder);
-  expect(result).toMatchObject({ exitCode: 0, stderr: "" });
+  const served =
+    description.startsWith("http") &&
+    (await fetch(description, { headers: { ...headers, accept: "application/json" } }));
+  writeFileSync(join(folder, "openapi.json"), served ? await served.text() : description);
+  const args = ["generate", "openapi.json", "--name", name, "--out", "src", ...(learnAt ? ["--learn"] : [])];
+  const prefix = `${name.toUpperCase()}_TEST`;
+  const env = learnAt ? { [`${prefix}_ENDPOINT`]: learnAt, [`${prefix}_HEADERS`]: JSON.stringify(headers) } : {};
+  const result = await tfsmith(args, folder, env);
+  expect(result.exitCode, result.stderr).toBe(0);
   const source = join(folder, "src");
   symlinkSync(`${ROOT}node_modules`, join(folder, "node_modules"));
   const paths = readdirSync(source, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));
   const files = Object.fromEntries(paths.map((path) => [path, readFileSync(join(source, path), "utf8")]));
-  return { source, built: await buildProvider(files) };
+  const learnt = existsSync(join(source, "learnt.json"))
+    ? JSON.parse(readFileSync(join(source, "learnt.json"), "utf8")).entries
+    : [];
+  return { source, learnt, report: result.stdout, built: await buildProvider(files) };
 }
 
 /** The attributes of a resource or data source in a module's state. */

@@ -5,7 +5,7 @@ import { generateFrom, stateOf } from "./generated.js";
 
 const CORRECTIONS = `
 export const corrections = {
-  gone: [403, 404],
+  only: ["bucket", "collection", "group"],
   resources: { group: { next: { header: "Next-Page" } } },
 };`;
 
@@ -22,7 +22,12 @@ const mainTf = (...bodies: string[]) => ({
 });
 
 test("a provider from Kinto's own description manages its buckets, collections and groups", async () => {
-  const { built } = await generateFrom("kinto", `${url}/v1/__api__`, headers, CORRECTIONS);
+  const { built } = await generateFrom("kinto", {
+    description: `${url}/v1/__api__`,
+    headers,
+    corrections: CORRECTIONS,
+    learnAt: `${url}/v1`,
+  });
   const cli = moduleFor("kinto", built, { endpoint: `${url}/v1`, username, password });
   const PATHS = ["/buckets/shop", "/buckets/shop/collections/shop", "/buckets/shop/groups/shop"];
   const onServer = () => Promise.all(PATHS.map((path) => call("GET", path)));

@@ -3,11 +3,14 @@ import { moduleFor } from "../providers/run-provider.js";
 import { startPowerDns } from "../servers/powerdns.js";
 import { generateFrom } from "./generated.js";
 
+// Only values that no test can guess, or borrow from a server that is empty.
 const CORRECTIONS = `
+const server_id = { values: ["localhost"] };
 export const corrections = {
+  only: ["zone", "tsigkey"],
   resources: {
-    zone: { attributes: { name: { replace: true } } },
-    tsigkey: { attributes: { name: { replace: true }, algorithm: { replace: true } } },
+    zone: { attributes: { server_id, name: { values: ["a.example.", "b.example."] }, masters: { values: [["192.0.2.9", "192.0.2.1"], ["192.0.2.3"]] }, nameservers: { values: [["ns1.example."]] } } },
+    tsigkey: { attributes: { server_id, algorithm: { values: ["hmac-sha256", "hmac-sha512"] } } },
   },
 };`;
 
@@ -29,7 +32,12 @@ const mainTf = (zone: string, key: string) => ({
 });
 
 test("a provider from PowerDNS's own description manages its zones and TSIG keys", async () => {
-  const { built } = await generateFrom("pdns", `${url}/api/docs`, headers, CORRECTIONS);
+  const { built } = await generateFrom("pdns", {
+    description: `${url}/api/docs`,
+    headers,
+    corrections: CORRECTIONS,
+    learnAt: `${url}/api/v1`,
+  });
   const cli = moduleFor("pdns", built, { endpoint: `${url}/api/v1`, api_key: apiKey });
   const [ZONE, KEY, SECRET] = ["/zones/shop.example.", "/tsigkeys/transfer.", "c2VjcmV0LW9mLXRoZS10ZXN0"];
   const onServer = async () => [await call("GET", ZONE), await call("GET", KEY)];

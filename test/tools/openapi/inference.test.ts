@@ -28,7 +28,7 @@ describe("a field", () => {
     ["with a default has it", { ...whole, default: 3 }, whole, whole, "attr.optional(t.int64, { default: 3 })"],
     [
       "whose default is wrong has none",
-      { ...whole, default: "3" },
+      { ...whole, default: "many" },
       whole,
       whole,
       "attr.optionalComputed(t.nullable(t.int64))",
@@ -59,7 +59,13 @@ describe("a field", () => {
     ["with no type is dynamic", orNull({}), {}, orNull({}), "attr.optional(t.dynamic)"],
     ["of several types is dynamic", { type: ["string", "integer"] }, {}, {}, "t.dynamic"],
     ["with typed values is a map", { additionalProperties: whole }, {}, {}, "t.map(t.int64)"],
-    ["of distinct texts is a set", { ...listOf(text), uniqueItems: true }, {}, {}, "t.set(t.string)"],
+    [
+      "of distinct texts keeps their order",
+      { ...listOf(text), uniqueItems: true },
+      {},
+      {},
+      "t.list(t.string), { validators: [v.unique()] }",
+    ],
     [
       "that is free-form inside a list is JSON",
       listOf(object({ data: {} })),
@@ -163,7 +169,7 @@ test("what is made under a parent and lives at the top is one resource, whose te
 test("a POST at an object's own path creates it if it says so, and its PUT updates", async () => {
   const write = (summary: string) => operation(NAMED, undefined, { summary });
   const item = { get: operation(undefined, NAMED), post: write("Create one"), put: write("Update"), delete: {} };
-  expect(await fileFor({ "/things/{name}": item })).toMatch(/create: "POST .*update: "PUT /);
+  expect(await fileFor({ "/things/{name}": item })).toMatch(/create: "POST .*update: { route: "PUT /);
 });
 
 test("a key has another name in an update, a delete takes a field from the state, and a flag marks deletion", async () => {
@@ -196,7 +202,9 @@ test("paths may end in verbs, and an id that no answer has may be the name", asy
     "/things/{thing_id}/update": { post: operation(NAMED) },
     "/things/{thing_id}/delete": { post: operation() },
   });
-  expect(file).toContain('update: "POST /things/{name}/update", delete: "POST /things/{name}/delete"');
+  expect(file).toContain(
+    'update: { route: "POST /things/{name}/update", body: "whole" }, delete: "POST /things/{name}/delete"',
+  );
 });
 
 test("a parameter that is a login is no attribute, and one that is another secret is sensitive", async () => {
@@ -275,9 +283,9 @@ test("each kind of login becomes settings, and only a public server a default", 
   const config = await configFor("https://api.acme.dev/v2/");
   for (const part of [
     'fromEnv("ACME_ENDPOINT", "https://api.acme.dev/v2")',
-    '{ query: "k", key: api_key }',
-    "{ bearer: token }",
-    "clientId: client_id",
+    '{ query: "k", key: config.api_key }',
+    "{ bearer: config.token }",
+    "clientId: config.client_id",
   ])
     expect(config).toContain(part);
   expect(await configFor("https://localhost/v2")).toContain('fromEnv("ACME_ENDPOINT")');
@@ -289,8 +297,8 @@ test("words", () => {
     "http_proxy",
     "x_rate_limit",
     "_2fa",
-    "gro_e",
-    "field",
+    "grosse",
+    "u65e5_u672c",
   ]);
   expect(["policies", "statuses", "status", "metadata", "apis", "aliases", "databases", "dns"].map(singular)).toEqual([
     "policy",

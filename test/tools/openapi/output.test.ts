@@ -91,7 +91,9 @@ test("whatever a description says stays text, in code that compiles, passes Biom
 
   for (const path of Object.keys(plain.files)) expect(path).toMatch(/^([a-z-]+[\\/])?[a-z\d-]+(\.test)?\.ts$/);
   expect(plain.report).not.toMatch(/[^\P{C}\n]/u);
-  expect((await loadProvider(join(plain.out, "main.ts"))).options.description).toBe(NASTY);
+  expect((await loadProvider(join(plain.out, "main.ts"))).options.description).toBe(
+    NASTY.replace("\u202e \u001b[2J ", ""),
+  );
 
   const course = squeezed(corrected.files["resources/course.ts"]);
   for (const part of [

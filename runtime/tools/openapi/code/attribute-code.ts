@@ -1,5 +1,7 @@
 import { equivalence } from "../../../values/equivalence/equivalence.js";
+import { layOut, squeezed } from "../../code/layout.js";
 import { access, array, type Code, call, literal, maybe, object, options, raw } from "../../code/syntax.js";
+import { arrayIn } from "../description/raw.js";
 import type { AttributeModel, ValueType } from "../inference/model.js";
 
 function typeCode(type: ValueType, updatable: boolean): Code {
@@ -33,15 +35,52 @@ function correctedOption(
 export const hasReplaceRule = ({ replace, returned }: AttributeModel): boolean =>
   replace === true && returned !== false;
 
-function attributeCode(attribute: AttributeModel, updatable: boolean): Code {
-  const { mode, type, isAddress, stable, sensitive, equivalent, validators = [] } = attribute;
+/** What one of several objects needs, and what it may not stand beside. */
+function variantRules({ variant, mode }: AttributeModel, siblings: readonly AttributeModel[]): Code[] {
+  if (!variant || !mode.startsWith("optional")) return [];
+  const written = siblings.filter((sibling) => sibling.mode !== "computed");
+  const conflicts = written
+    .filter(({ apiName }) => variant.conflicts.includes(apiName))
+    .map(({ name }) => literal(name));
+  const tag = written.find(({ apiName, type }) => apiName === variant.tag && type.kind === "string");
+  const when = (rule: string, tags: readonly string[]): Code[] =>
+    tag && tags.length > 0 ? [call(rule, literal(tag.name), literal(tags.length === 1 ? tags[0] : tags))] : [];
+  return [
+    ...when("v.requiredIf", variant.requiredBy),
+    // With no tag to go by, the server may tell the variant from its fields.
+    ...(tag?.mode === "required"
+      ? when("v.allowedIf", variant.allowedBy)
+      : when("v.forbiddenIf", otherTags(variant.allowedBy, tag))),
+    ...(conflicts.length > 0 ? [call("v.conflictsWith", ...conflicts)] : []),
+  ];
+}
+
+const otherTags = (own: readonly string[], tag: AttributeModel | undefined): string[] =>
+  own.length === 0
+    ? []
+    : arrayIn(tag?.shape.facts["enum"]).filter((one): one is string => typeof one === "string" && !own.includes(one));
+
+/** The validators that the description gives an attribute. */
+export function validatorsOf(attribute: AttributeModel, siblings: readonly AttributeModel[]): Code[] {
+  const { validators = [], without = [] } = attribute;
+  const all = [...validators, ...variantRules(attribute, siblings)];
+  return without.length === 0 ? all : all.filter((rule) => !without.includes(squeezed(layOut("", rule, ""))));
+}
+
+const equivalentCode = (name: string): Code =>
+  raw(Object.hasOwn(equivalence, name) ? `equivalence.${name}` : `equivalences.${name}`);
+
+function attributeCode(attribute: AttributeModel, siblings: readonly AttributeModel[], updatable: boolean): Code {
+  const { mode, type, isAddress, stable, sensitive, equivalent } = attribute;
+  const validators = validatorsOf(attribute, siblings);
   const corrected = (name: Parameters<typeof correctedOption>[1]): Code | undefined => correctedOption(attribute, name);
   const plan = [
     ...(stable && updatable ? [call("useState")] : []),
     ...(hasReplaceRule(attribute) ? [call("requiresReplace")] : []),
   ];
   const inner = typeCode(type, updatable);
-  const mayBeNull = mode.toLowerCase().includes("computed") && !isAddress && !("element" in type);
+  const mayBeNull =
+    mode.toLowerCase().includes("computed") && (!isAddress || attribute.isScope) && !("element" in type);
   const given = options({
     description: maybe(attribute.description),
     deprecated: maybe(attribute.deprecated),
@@ -49,9 +88,10 @@ function attributeCode(attribute: AttributeModel, updatable: boolean): Code {
     absent: corrected("absent"),
     sensitive: maybe(sensitive || undefined),
     echoed: corrected("echoed"),
+    masked: corrected("masked"),
     writeOnly: corrected("writeOnly"),
     renamedFrom: corrected("renamedFrom"),
-    equivalent: corrected("equivalent") ?? (equivalent ? raw(`equivalence.${equivalent}`) : undefined),
+    equivalent: corrected("equivalent") ?? (equivalent ? equivalentCode(equivalent) : undefined),
     ignoreAdded: corrected("ignoreAdded"),
     validators: corrected("validators") ?? (validators.length > 0 ? array(validators) : undefined),
     plan: corrected("plan") ?? (plan.length > 0 ? array(plan) : undefined),
@@ -62,7 +102,7 @@ function attributeCode(attribute: AttributeModel, updatable: boolean): Code {
 /** The record of attributes. Those of data sources alone are not `updatable`, and have no plan. */
 export function attributesCode(attributes: readonly AttributeModel[], updatable: boolean): Code {
   return object(
-    attributes.map((attribute) => [attribute.name, attributeCode(attribute, updatable)] as const),
+    attributes.map((attribute) => [attribute.name, attributeCode(attribute, attributes, updatable)] as const),
     true,
   );
 }

@@ -1,134 +1,64 @@
 import { importLines } from "../../code/imports.js";
 import { layOut } from "../../code/layout.js";
-import { type Code, call, literal, maybe, object, options, raw, text } from "../../code/syntax.js";
-import type { Access, Login } from "../description/access.js";
+import { type Code, call, literal, maybe, object, options, quoted, raw, text } from "../../code/syntax.js";
+import type { Server } from "../description/servers.js";
+import type { Access } from "../inference/access.js";
+import { summary } from "../inference/wording.js";
+import { authFunction, loginSettings, type Setting } from "./login-code.js";
 
 /** The start of the names of a provider's environment variables. */
 export const variablePrefix = (name: string): string => name.toUpperCase().replaceAll("-", "_");
 
-interface Offer {
-  /** Each setting's name and description. The last is the secret. */
-  readonly settings: readonly (readonly [string, string])[];
-  readonly auth: Code;
-}
-
-function offerFor(login: Login): Offer {
-  switch (login.kind) {
-    case "bearer":
-      return { settings: [["token", "A bearer token."]], auth: object([["bearer", raw("token")]]) };
-    case "basic":
-      return {
-        settings: [
-          ["username", "The name to log in with."],
-          ["password", "Its password."],
-        ],
-        auth: object([raw("username"), raw("password")]),
-      };
-    case "client": {
-      const tokenUrl = raw("new URL(config.token_url, config.endpoint ?? undefined).href");
-      return {
-        settings: [
-          ["client_id", "The id of an OAuth2 client."],
-          ["client_secret", "Its secret."],
-        ],
-        auth: object(
-          [
-            ["tokenUrl", tokenUrl],
-            ["clientId", raw("client_id")],
-            ["clientSecret", raw("client_secret")],
-          ],
-          true,
-        ),
-      };
-    }
-    default:
-      return {
-        settings: [["api_key", `The key to send as ${login.name}.`]],
-        auth: object([
-          [login.kind, text(login.name)],
-          ["key", raw("api_key")],
-        ]),
-      };
-  }
-}
-
-function authFunction(offers: readonly Offer[]): string {
-  const names = offers.flatMap(({ settings }) => settings.map(([name]) => name));
-  const returns = offers.map(({ settings, auth }) => {
-    const condition = `  if (${settings.map(([name]) => `${name} !== null`).join(" && ")})`;
-    const line = layOut(`${condition} return `, auth, ";");
-    return line.includes("\n") ? `${condition} {\n${layOut("    return ", auth, ";")}\n  }` : line;
-  });
-  return [
-    "function authFor(config: ConfigOf<typeof attributes>): Auth | null {",
-    `  const { ${names.join(", ")} } = config;`,
-    ...returns,
-    "  return null;",
-    "}",
-  ].join("\n");
+/**
+ * Where a path's own server is, unless its setting says. On the endpoint's host it follows the endpoint. On another it
+ * is used only beside the described endpoint, so that a test server's credentials never reach production.
+ */
+function serverCode(name: string, server: Server | string, main: Server): Code {
+  const setting = `config.${name}_endpoint`;
+  if (typeof server === "string") return raw(`${setting} ?? ${quoted(server)}`);
+  if ((server.origin ?? main.origin) === main.origin) return raw(`${setting} ?? ${quoted(server.basePath || "/")}`);
+  return server.publicUrl && main.publicUrl ? call("elsewhere", raw(setting), text(server.publicUrl)) : raw(setting);
 }
 
 /** provider-config.ts: the provider's settings, and its client. */
-export function configFile(
-  name: string,
-  { endpoint, basePath, logins }: Access,
-  gone: readonly number[] | undefined,
-): string {
-  const variable = (setting: string): Code => text(`${variablePrefix(name)}_${setting.toUpperCase()}`);
-  const setting = (type: Code, given: Record<string, Code | undefined>): Code =>
-    call("attr.optional", type, options(given) ?? raw("{}"));
-  const offers = logins.map(offerFor);
+export function configFile(name: string, access: Access, gone: readonly number[] | undefined): string {
+  const { main, servers, logins, idempotencyHeader } = access;
+  const endpoint = main.publicUrl;
+  const setting = ({ name: key, description, sensitive, default: usual }: Setting): readonly [string, Code] => {
+    const variable = text(`${variablePrefix(name)}_${key.toUpperCase()}`);
+    const given = {
+      description: maybe(summary(description)),
+      sensitive: maybe(sensitive || undefined),
+      default: call("fromEnv", variable, ...(usual ? [text(usual)] : [])),
+    };
+    return [key, call("attr.optional", raw("t.string"), object(Object.entries(given)))];
+  };
+  const urlOf = (server: Server | string): string =>
+    typeof server === "string" ? server : (server.publicUrl ?? `https://api.example.com${server.basePath}`);
+  const headers = literal({ description: "Headers to send with every request.", sensitive: true });
   const attributes = object(
     [
-      [
-        "endpoint",
-        setting(raw("t.string"), {
-          description: text(`The API's URL, such as ${endpoint ?? `https://api.example.com${basePath}`}.`),
-          default: call("fromEnv", variable("endpoint"), ...(endpoint ? [text(endpoint)] : [])),
+      setting({ name: "endpoint", description: `The API's URL, such as ${urlOf(main)}.`, default: endpoint }),
+      ["headers", call("attr.optional", raw("t.map(t.string)"), headers)],
+      ...[...servers].map(([key, server]) =>
+        setting({
+          name: `${key}_endpoint`,
+          description: `The URL of the part of the API that is at ${urlOf(server)}.`,
         }),
-      ],
-      [
-        "headers",
-        setting(raw("t.map(t.string)"), {
-          description: text("Headers to send with every request."),
-          sensitive: raw("true"),
-        }),
-      ],
-      ...logins.flatMap((login) =>
-        login.kind !== "client"
-          ? []
-          : [
-              [
-                "token_url",
-                setting(raw("t.string"), {
-                  description: text("Where an OAuth2 client gets its token."),
-                  default: call("fromEnv", variable("token_url"), text(login.tokenUrl)),
-                }),
-              ] as const,
-            ],
       ),
-      ...offers.flatMap(({ settings }) =>
-        settings.map(
-          ([key, description], at) =>
-            [
-              key,
-              setting(raw("t.string"), {
-                description: text(description),
-                sensitive: maybe(at === settings.length - 1 || undefined),
-                default: call("fromEnv", variable(key)),
-              }),
-            ] as const,
-        ),
-      ),
+      ...loginSettings(access).map(setting),
     ],
     true,
   );
-  const hasAuth = offers.length > 0;
+  const hasAuth = logins.length > 0;
+  const others = [...servers].map(([key, server]) => [key, serverCode(key, server, main)] as const);
   const client = options({
     baseUrl: raw("config.endpoint"),
+    servers: others.length > 0 ? object(others, true) : undefined,
     headers: raw("config.headers"),
     auth: hasAuth ? raw("authFor(config)") : undefined,
     gone: maybe(gone),
+    idempotencyHeader: maybe(idempotencyHeader),
   });
   const refusal = call(
     "new ProviderError",
@@ -149,14 +79,20 @@ export function configFile(
     ],
     ["tfsmith/http", ["createClient", ...(hasAuth ? ["type Auth"] : [])]],
   ]);
+  const elsewhere = [
+    "    // Another endpoint's credentials are not for the described servers.",
+    `    const isDescribed = config.endpoint === ${quoted(endpoint ?? "")};`,
+    "    const elsewhere = (given: string | null, described: string) => given ?? (isDescribed ? described : null);",
+  ];
   const definition = [
     "export const providerConfig = defineProviderConfig({",
     "  attributes,",
     "  configure({ config }) {",
     ...(endpoint ? [] : ["    if (config.endpoint === null) {", layOut("      throw ", refusal, ";"), "    }"]),
+    ...(others.some(([, code]) => code.kind === "call") ? elsewhere : []),
     layOut("    return ", call("createClient", client ?? raw("{}")), ";"),
     "  },",
     "});",
   ].join("\n");
-  return `${[imports, layOut("const attributes = ", attributes, ";"), ...(hasAuth ? [authFunction(offers)] : []), definition].join("\n\n")}\n`;
+  return `${[imports, layOut("const attributes = ", attributes, ";"), ...(hasAuth ? [authFunction(access)] : []), definition].join("\n\n")}\n`;
 }

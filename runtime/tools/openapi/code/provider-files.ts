@@ -1,9 +1,10 @@
-import type { Identifiers } from "../../code/identifiers.js";
+import { EQUIVALENTS } from "../../../testing/convergence/proposals.js";
 import { importLines } from "../../code/imports.js";
 import { layOut } from "../../code/layout.js";
 import { call, maybe, object, raw, text } from "../../code/syntax.js";
 import type { ObjectModel } from "../inference/model.js";
 import { summary } from "../inference/wording.js";
+import type { Identifiers } from "./object-names.js";
 
 type Named = ReadonlyMap<ObjectModel, Identifiers>;
 
@@ -11,6 +12,39 @@ export const MAIN_FILE = `import { serve } from "tfsmith";
 import { provider } from "./provider.js";
 
 serve(provider);
+`;
+
+/** scoped-import.ts, for the resources that an optional parameter scopes. */
+export const SCOPED_IMPORT_FILE = `import { ProviderError } from "tfsmith";
+
+/** Reads an id such as \`web/7?namespace=staging\`. Its last part may hold slashes, and \`wholes\` are whole numbers. */
+export function scopedImport(parts: string[], scopes: string[], wholes: string[]) {
+  return ({ id }: { id: string }): never => {
+    const [path = "", query] = id.split(/\\?(.*)/s);
+    const pieces = path.split("/");
+    const given = [
+      ...parts.map((name, at) => [name, at < parts.length - 1 ? pieces[at] : pieces.slice(at).join("/")]),
+      ...[...new URLSearchParams(query)].map(([name, value]) => [name, scopes.includes(name) ? value : ""]),
+    ];
+    if (given.some(([name = "", value]) => !value || (wholes.includes(name) && !/^-?\\d+$/.test(value)))) {
+      const form = \`<\${parts.join(">/<")}>, which may end in ?\${scopes.join("=...&")}=...\`;
+      throw new ProviderError("Invalid import id", { detail: \`It must have the form \${form}\` });
+    }
+    const values = given.map(([name = "", value = ""]) => [name, wholes.includes(name) ? BigInt(value) : value]);
+    return Object.fromEntries(values) as never;
+  };
+}
+`;
+
+/** equivalences.ts, with those of a test's findings that tfsmith does not have. */
+export const EQUIVALENCES_FILE = `import { equivalence } from "tfsmith";
+
+const withUnit = (text: string) => text.replace(/^\\d+$/, "$&s");
+
+export const equivalences = {
+  seconds: (a: string, b: string) => equivalence.duration(withUnit(a), withUnit(b)),
+${(["lastDot", "lastSlash", "letters"] as const).map((name) => `  ${name}: ${EQUIVALENTS[name]},`).join("\n")}
+};
 `;
 
 /** corrections.ts as it starts. */

@@ -1,8 +1,18 @@
 import type { AttributeCorrection, ResourceCorrection } from "../../../rest/corrections.js";
+import { attributesIn as namesInText } from "../../../rest/route.js";
 import { didYouMean } from "../../../values/nearest-name.js";
 import { ANY } from "../description/shape.js";
-import { type AttributeModel, attributesIn, type ObjectModel, type ValueType } from "../inference/model.js";
+import {
+  type AttributeModel,
+  attributesIn,
+  type ObjectModel,
+  type ValueType,
+  withInside,
+  withPaths,
+} from "../inference/model.js";
 import { snakeCase } from "../inference/names.js";
+import { withNames } from "../inference/renaming.js";
+import type { Learnt } from "../learning/learnt-file.js";
 import { CorrectionError } from "./correction-error.js";
 
 type Model = Omit<ObjectModel, "plural">;
@@ -18,6 +28,8 @@ const COPIED = [
   "returned",
   "cleared",
   "gone",
+  "outside",
+  "style",
 ] as const;
 
 function retyped(type: ValueType, kind: AttributeCorrection["type"]): ValueType {
@@ -26,13 +38,8 @@ function retyped(type: ValueType, kind: AttributeCorrection["type"]): ValueType 
   return { kind, element: "element" in type ? type.element : { kind: "string" } };
 }
 
-function withInside(type: ValueType, attributes: readonly AttributeModel[]): ValueType {
-  if (type.kind === "object") return { ...type, attributes };
-  return "element" in type ? { ...type, element: withInside(type.element, attributes) } : type;
-}
-
 /** The attribute with no part that users set. */
-function computed(attribute: AttributeModel): AttributeModel {
+export function computed(attribute: AttributeModel): AttributeModel {
   const type = withInside(attribute.type, attributesIn(attribute.type).map(computed));
   return {
     ...attribute,
@@ -40,12 +47,19 @@ function computed(attribute: AttributeModel): AttributeModel {
     mode: "computed",
     default: undefined,
     validators: [],
+    variant: undefined,
     replace: false,
     sent: { create: false, update: false },
   };
 }
 
-function corrected(found: AttributeModel, given: AttributeCorrection, keys: readonly string[]): AttributeModel {
+/** In what a test has learnt, an equivalence goes by its name. */
+type Given = Omit<AttributeCorrection, "equivalent"> & {
+  readonly equivalent?: AttributeCorrection["equivalent"] | string;
+};
+
+function corrected(found: AttributeModel, { equivalent, ...rest }: Given, keys: readonly string[]): AttributeModel {
+  const given = { ...rest, ...(typeof equivalent === "function" && { equivalent }) };
   const { replace, sent } = given;
   const hasDefault = (given.default ?? null) !== null;
   const mode = given.mode ?? (hasDefault || (given.writeOnly && found.mode !== "required") ? "optional" : found.mode);
@@ -67,8 +81,14 @@ function corrected(found: AttributeModel, given: AttributeCorrection, keys: read
     }),
     ...((given.default !== undefined || mode !== "optional" || given.writeOnly) && { default: undefined }),
     ...(given.writeOnly && { equivalent: undefined, replace: false, returned: false }),
+    ...(given.json !== undefined && {
+      type: { kind: given.json ? "json" : "string" },
+      equivalent: given.json ? "json" : undefined,
+    }),
+    ...(typeof equivalent === "string" && !given.writeOnly && { equivalent }),
     ...(given.readAs && { returned: true }),
     ...Object.fromEntries(changes),
+    foundAs: found.name,
     mode,
     stable: base.stable === true && mode.toLowerCase().includes("computed"),
     correction: { given, keys },
@@ -84,9 +104,52 @@ const added = (apiName: string): AttributeModel => ({
   sent: { create: true, update: true },
 });
 
+/** Throws for a template or a lookup that names no attribute. */
+function checkNames({ foundAs, attributes, operations, by, habits }: Model): void {
+  const names = attributes.map(({ name }) => name);
+  const inTemplates = Object.values(operations).flatMap((one) =>
+    namesInText(JSON.stringify([one?.headers, one?.query, one && "body" in one && one.body])),
+  );
+  const stray = [...inTemplates.map((path) => path.split(".")[0] ?? ""), ...[by ?? [], habits.key ?? []].flat()].find(
+    (name) => !names.includes(name),
+  );
+  if (stray !== undefined)
+    throw new CorrectionError(
+      ["resources", foundAs],
+      `names "${stray}", which is not an attribute.${didYouMean(stray, names)} To add one, give its type.`,
+    );
+  if (by !== undefined && !operations.list) throw new CorrectionError(["resources", foundAs, "by"], "needs a list.");
+}
+
+/** What was learnt of each attribute that is still there, under what the author says of it. */
+function layered(model: Model, given: Readonly<Record<string, Given>>, learnt: readonly Learnt[]): Map<string, Given> {
+  const paths = new Set([...withPaths(model.attributes).map(([path]) => path), ...Object.keys(given)]);
+  const all = new Map<string, Given>();
+  const learntOf = learnt
+    .filter(({ attribute = "" }) => paths.has(attribute))
+    .map(({ attribute = "", correction }) => [attribute, correction] as const);
+  for (const [path, correction] of [...learntOf, ...Object.entries(given)]) {
+    const under = all.get(path);
+    // A default goes only with an optional attribute.
+    const { mode, default: usual } = correction as Given;
+    const overruled =
+      mode !== undefined && mode !== "optional"
+        ? { default: null }
+        : (usual ?? null) !== null
+          ? { mode: "optional" as const }
+          : {};
+    all.set(path, { ...under, ...(under && overruled), ...correction });
+  }
+  return all;
+}
+
 /** Applies the corrections of attributes, and renames them in routes too. */
-export function correctAttributes(model: Model, { attributes: given = {} }: ResourceCorrection): Model {
-  const left = new Map(Object.entries(given));
+export function correctAttributes(
+  model: Model,
+  { attributes: given = {}, by }: ResourceCorrection,
+  learnt: readonly Learnt[],
+): Model {
+  const left = layered(model, given, learnt);
   const keysOf = (path: string): string[] => ["resources", model.foundAs, "attributes", path];
   const paths: string[] = [];
 
@@ -119,24 +182,19 @@ export function correctAttributes(model: Model, { attributes: given = {} }: Reso
     return all;
   }
 
-  if (left.size === 0) return model;
-  const attributes = visit(model.attributes, "");
-  const [stray] = left.keys();
+  const attributes = left.size === 0 ? model.attributes : visit(model.attributes, "");
+  const stray = [...left.keys()].find((path) => Object.hasOwn(given, path));
   if (stray !== undefined)
     throw new CorrectionError(
       keysOf(stray),
       `is not an attribute.${didYouMean(stray, paths)} To add one, give its type.`,
     );
-  const renamed = (name: string): string => (Object.hasOwn(given, name) && given[name]?.name) || name;
-  const operations = Object.entries(model.operations).map(([role, operation]) => [
-    role,
-    operation && { ...operation, route: operation.route.replace(/\{([^{}]+)\}/g, (_, name) => `{${renamed(name)}}`) },
-  ]);
-  return {
-    ...model,
-    attributes,
-    operations: Object.fromEntries(operations),
-    address: model.address.map(renamed),
-    parents: new Map([...model.parents].map(([name, place]) => [renamed(name), place])),
-  };
+  const names = Object.entries(given).flatMap(([path, { name }]) =>
+    name === undefined ? [] : [[path, name] as const],
+  );
+  const isLeftOut = (name: string | undefined): boolean =>
+    name !== by && !attributes.some((one) => one.name === name || one.foundAs === name);
+  const whole = withNames({ ...model, attributes, by: isLeftOut(model.by) ? undefined : model.by }, new Map(names));
+  checkNames(whole);
+  return whole;
 }

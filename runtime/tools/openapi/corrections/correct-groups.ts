@@ -1,16 +1,59 @@
-import type { Corrections, ResourceCorrection } from "../../../rest/corrections.js";
+import type { ResourceCorrection } from "../../../rest/corrections.js";
 import { didYouMean } from "../../../values/nearest-name.js";
-import type { Operation } from "../description/operations.js";
-import { type Group, ROLES } from "../inference/context.js";
-import { skeletonOf } from "../inference/paths.js";
+import { type Operation, undescribed } from "../description/operations.js";
+import { type Group, ROLES, type Role } from "../inference/context.js";
+import { skeletonOf, withoutNames } from "../inference/paths.js";
+import type { Learnt } from "../learning/learnt-file.js";
 import { CorrectionError } from "./correction-error.js";
+import { correctionFor, type Layers } from "./layers.js";
 
 /** A kind of object, with what corrections say of it. */
 export interface Corrected {
   readonly group: Group;
   readonly name: string;
   readonly correction: ResourceCorrection;
+  /** What its test has learnt of its attributes. */
+  readonly learnt: readonly Learnt[];
   readonly isWanted: boolean;
+}
+
+/** The described operation of a route, whatever it calls its parameters. */
+export function describedAs(route: string, operations: readonly Operation[]): Operation | undefined {
+  const [method, bare] = [route.split(" ")[0], withoutNames(route)];
+  return (
+    operations.find((one) => one.route === route) ??
+    operations.find((one) => one.method === method && withoutNames(one.route) === bare)
+  );
+}
+
+function operationFor(
+  found: Group | undefined,
+  role: Role,
+  name: string,
+  correction: ResourceCorrection,
+  operations: readonly Operation[],
+): Operation | undefined {
+  const given = correction[role];
+  if (given === null) return undefined;
+  const route = typeof given === "string" ? given : given?.route;
+  if (route === undefined) {
+    if (given && !found?.[role])
+      throw new CorrectionError(["resources", name, role], "needs a route, since none was found.");
+    return found?.[role];
+  }
+  if (route.includes("?"))
+    throw new CorrectionError(["resources", name, role], "has a query in its route. Give it as query.");
+  const described = describedAs(route, operations);
+  if (described) return described;
+  if (typeof given !== "string") return undescribed(route, role === "create" || role === "update");
+  const hint = didYouMean(
+    route,
+    operations.map((one) => one.route),
+  );
+  throw new CorrectionError(
+    ["resources", name, role],
+    `is not an operation of the description.${hint} If the API has it all the same, write { route: ${JSON.stringify(route)} }.`,
+  );
 }
 
 function withOperations(
@@ -19,45 +62,48 @@ function withOperations(
   correction: ResourceCorrection,
   operations: readonly Operation[],
 ): Group {
-  const changes = ROLES.filter((role) => correction[role] !== undefined).map((role) => {
-    const route = correction[role];
-    const operation = operations.find((one) => one.route === route);
-    if (route && !operation)
-      throw new CorrectionError(
-        ["resources", name, role],
-        `is not an operation of the description.${didYouMean(
-          route,
-          operations.map((one) => one.route),
-        )}`,
-      );
-    return [role, operation];
-  });
-  const group: Group = { skeleton: "", ...found, ...Object.fromEntries(changes) };
-  const item = group.read ?? group.delete;
-  if (!item || (group.create && !(group.delete && (group.read ?? group.list))))
-    throw new CorrectionError(["resources", name], "needs read, or for a resource create, delete, and read or list.");
-  return { ...group, skeleton: skeletonOf(item.path) };
+  const roles: Partial<Group> = Object.fromEntries(
+    ROLES.map((role) => [role, operationFor(found, role, name, correction, operations)]),
+  );
+  const singleton =
+    correction.singleton ?? (found?.singleton && correction.create === undefined && roles.update !== undefined);
+  const create = singleton ? roles.update : found?.singleton && !correction.create ? undefined : roles.create;
+  const item = roles.read ?? roles.delete;
+  const isWhole = singleton ? roles.read && roles.update : !create || (roles.delete && (roles.read ?? roles.list));
+  if (!item || !isWhole)
+    throw new CorrectionError(
+      ["resources", name],
+      "needs read; for a resource create, delete, and read or list; or for a singleton read and update.",
+    );
+  const writes = create ? {} : { update: undefined, delete: roles.read ? undefined : roles.delete };
+  return { ...found, ...roles, create, ...writes, singleton, skeleton: skeletonOf(item.path) };
 }
 
 /** Applies the corrections that pick, add and name groups and their operations. */
 export function correctGroups(
   names: ReadonlyMap<Group, string>,
   operations: readonly Operation[],
-  { only, resources = {} }: Corrections,
+  layers: Layers,
 ): Corrected[] {
+  const { only, resources = {} } = layers.corrections;
   const found = new Map<string, Group | undefined>([...names].map(([group, name]) => [name, group]));
   const known = [...found.keys()];
-  const corrections = new Map(Object.entries(resources));
-  for (const [name, correction] of corrections) {
+  const kept = layers.kept.flatMap(({ resource, correction }) =>
+    resource !== undefined && correction ? [resource] : [],
+  );
+  for (const name of new Set([...Object.keys(resources), ...kept])) {
     if (found.has(name)) continue;
-    if (!ROLES.some((role) => correction[role]))
+    const correction = correctionFor(name, layers);
+    if (ROLES.some((role) => typeof correction[role] === "string" || correction[role]?.route))
+      found.set(name, undefined);
+    else if (!kept.includes(name))
       throw new CorrectionError(["resources", name], `is not found in the description.${didYouMean(name, known)}`);
-    found.set(name, undefined);
   }
   const all = [...found].map(([name, group]) => {
-    const correction = corrections.get(name) ?? {};
+    const correction = correctionFor(name, layers);
     const isWanted = !correction.omit && (only?.some((one) => one === name || one === correction.name) ?? true);
-    return { name, correction, isWanted, group: withOperations(group, name, correction, operations) };
+    const learnt = layers.learnt.filter(({ resource, attribute }) => resource === name && attribute !== undefined);
+    return { name, correction, learnt, isWanted, group: withOperations(group, name, correction, operations) };
   });
   const stray = only?.find((one) => !all.some(({ name, correction }) => one === name || one === correction.name));
   if (stray !== undefined)

@@ -1,5 +1,5 @@
-import { arrayIn } from "./raw.js";
-import { ANY, type Kind, type Shape } from "./shape.js";
+import { arrayIn, byText } from "./raw.js";
+import { ANY, type Kind, type Shape, type Variants } from "./shape.js";
 
 type Combinator = "allOf" | "anyOf";
 
@@ -13,7 +13,7 @@ function joinedProperties(shapes: readonly Shape[], how: Combinator): Shape["pro
   if (maps.length <= 1) return maps[0] ?? ANY.properties;
   const names = new Set(maps.flatMap((map) => [...map.keys()]));
   return new Map(
-    [...names].map((name) => [
+    [...names].sort(byText).map((name) => [
       name,
       joined(
         maps.map((map) => map.get(name)),
@@ -21,6 +21,17 @@ function joinedProperties(shapes: readonly Shape[], how: Combinator): Shape["pro
       ),
     ]),
   );
+}
+
+/** A field that stands beside the variants belongs to each of them, unless only some require it. */
+function variantsAmong(shapes: readonly Shape[]): Variants | undefined {
+  const chooser = shapes.findLast(({ variants }) => variants);
+  if (!chooser?.variants) return undefined;
+  const { tag, all } = chooser.variants;
+  const shared = shapes
+    .flatMap((shape) => (shape.variants ? [] : [...shape.properties.keys()]))
+    .filter((name) => tag !== undefined || !all.some(({ required }) => required.has(name)));
+  return { tag, all: all.map((variant) => ({ ...variant, fields: new Set([...variant.fields, ...shared]) })) };
 }
 
 /** The shape of a value that fits all of these. A later one's facts go over an earlier one's. */
@@ -37,7 +48,8 @@ export function allOf(shapes: readonly Shape[]): Shape {
       "allOf",
     ),
     partial: shapes.findLast(({ partial }) => partial)?.partial,
-    variants: shapes.findLast(({ variants }) => variants)?.variants,
+    variants: variantsAmong(shapes),
+    name: shapes.findLast(({ name }) => name)?.name,
   };
 }
 
@@ -47,22 +59,23 @@ function commonKind(shapes: readonly Shape[]): Kind {
   return kinds.size === 1 ? ([...kinds][0] ?? "any") : "mixed";
 }
 
-function variantsOf(shapes: readonly Shape[], shapeOf: (schema: unknown) => Shape): Shape["variants"] {
+function variantsOf(shapes: readonly Shape[], shapeOf: (schema: unknown) => Shape): Variants {
   const tagsOf = (shape: Shape, name: string): string[] =>
     arrayIn(shapeOf(shape.properties.get(name)).facts["enum"]).filter((tag) => typeof tag === "string");
   const tag = [...(shapes[0]?.properties.keys() ?? [])].find((name) => {
     const tags = shapes.map((shape) => tagsOf(shape, name));
     return tags.every(({ length }) => length > 0) && new Set(tags.flat()).size === tags.flat().length;
   });
-  if (tag === undefined) return undefined;
-  const needs = new Map<string, string[]>();
-  for (const shape of shapes)
-    for (const name of shape.required) needs.set(name, [...(needs.get(name) ?? []), ...tagsOf(shape, tag)]);
-  return { tag, needs };
+  const all = shapes.map((shape) => ({
+    tags: tag === undefined ? [] : tagsOf(shape, tag),
+    fields: new Set([...shape.properties.keys(), ...shape.required]),
+    required: shape.required,
+  }));
+  return { tag, all };
 }
 
 /** The shape of a value that fits one of these. Objects become one, with the fields of all. */
-export function anyOf(all: readonly Shape[], shapeOf: (schema: unknown) => Shape): Shape {
+export function anyOf(all: readonly Shape[], shapeOf: (schema: unknown) => Shape, isExclusive: boolean): Shape {
   const shapes = all.filter(({ kind }) => kind !== "null");
   const nullable = shapes.length < all.length || shapes.some((shape) => shape.nullable);
   const [first = ANY] = shapes;
@@ -73,6 +86,7 @@ export function anyOf(all: readonly Shape[], shapeOf: (schema: unknown) => Shape
   );
   const kind = commonKind(shapes);
   const properties = joinedProperties(shapes, "anyOf");
+  const variants = kind === "object" || kind === "any" ? variantsOf(shapes, shapeOf) : undefined;
   return {
     kind,
     nullable,
@@ -89,6 +103,6 @@ export function anyOf(all: readonly Shape[], shapeOf: (schema: unknown) => Shape
           "anyOf",
         )
       : undefined,
-    variants: kind === "object" ? variantsOf(shapes, shapeOf) : undefined,
+    variants: isExclusive || variants?.tag !== undefined ? variants : undefined,
   };
 }

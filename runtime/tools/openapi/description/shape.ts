@@ -16,8 +16,25 @@ export interface Shape {
   readonly element: unknown;
   /** For one of several objects: the fields that only some of them have. */
   readonly partial?: ReadonlySet<string> | undefined;
-  /** For one of several objects: the field that tells which, and for other fields the tags that need them. */
-  readonly variants?: { readonly tag: string; readonly needs: ReadonlyMap<string, readonly string[]> } | undefined;
+  /** For exactly one of several objects: what each of them has. */
+  readonly variants?: Variants | undefined;
+  /** The name under which the description keeps it. */
+  readonly name?: string | undefined;
+}
+
+/** One of the objects that a value may be. */
+export interface Variant {
+  /** The values of the tag that choose it. */
+  readonly tags: readonly string[];
+  readonly fields: ReadonlySet<string>;
+  readonly required: ReadonlySet<string>;
+}
+
+/** The objects of which a value is exactly one. */
+export interface Variants {
+  /** The field that tells which, if one does. */
+  readonly tag: string | undefined;
+  readonly all: readonly Variant[];
 }
 
 /** The shape of a schema that says nothing. */

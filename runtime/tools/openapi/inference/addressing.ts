@@ -1,16 +1,23 @@
-import type { Route } from "../../../rest/options.js";
-import type { Operation, Parameter } from "../description/operations.js";
-import { arrayIn, Unusable } from "../description/raw.js";
+import type { Operation } from "../description/operations.js";
+import type { Parameter } from "../description/parameters.js";
 import type { Shape } from "../description/shape.js";
 import type { Context, Group } from "./context.js";
-import { keyFor, placeInside } from "./keys.js";
-import type { AttributeModel } from "./model.js";
+import { keyFor, namesake, placeInside } from "./keys.js";
+import type { AttributeModel, ValueType } from "./model.js";
 import { claim, singular, snakeCase } from "./names.js";
 import { isItem, parametersOf, skeletonOf, wordsOf } from "./paths.js";
-import { isSecret, summary } from "./wording.js";
+import { isSecret } from "./secrets.js";
+import { summary } from "./wording.js";
 
 const VAGUE = /^(id|uuid|uid|name|key|slug|pk|identifier|type|number)$/;
-const IMPLIED_HEADERS = /^(accept|content-type|content-length|authorization|host)$/i;
+
+function parameterType({ kind }: Shape, isInPath: boolean): ValueType {
+  if (kind === "integer") return { kind: "int64" };
+  if (isInPath) return { kind: "string" };
+  if (kind === "array" || kind === "object")
+    return { kind: kind === "array" ? "list" : "map", element: { kind: "string" } };
+  return { kind: kind === "boolean" ? "bool" : kind === "number" ? "float64" : "string" };
+}
 
 /** What addressing must know of the object's fields. */
 interface Body {
@@ -24,13 +31,17 @@ interface Body {
   readonly made: Shape;
 }
 
-/** Gives each parameter of a group's operations an attribute, and writes their routes in those attributes' names. */
+/** Gives each parameter of a group's operations an attribute. */
 export class Addressing {
   readonly attributes: AttributeModel[];
   /** For each attribute that names a parent, the skeleton of that parent's path. */
   readonly parents = new Map<string, string>();
   /** The attributes that users give and no answer has. */
   readonly fieldless: string[] = [];
+  /** The attributes for optional parameters that say where the object is. */
+  readonly scopes: string[] = [];
+  /** The attribute for the last parameter of the object's path. */
+  key: string | undefined;
   private readonly byPlace = new Map<string, string>();
   private readonly byName = new Map<string, string>();
   private readonly context: Context;
@@ -62,7 +73,7 @@ export class Addressing {
     const attribute: AttributeModel = {
       name: free,
       apiName: free,
-      type: { kind: shape.kind === "integer" ? "int64" : "string" },
+      type: parameterType(shape, operation.path.includes(`{${parameter}}`)),
       mode: "computed",
       shape,
       sent: { create: false, update: false },
@@ -85,7 +96,9 @@ export class Addressing {
       mode: "required",
       replace: true,
       default: undefined,
-      sensitive: isSecret(parameter, [this.shapeOf(operation, parameter)]),
+      // In an address, `secret_id` names a secret and is none.
+      sensitive:
+        !name.endsWith("_id") && isSecret(parameter, [this.shapeOf(operation, parameter)], this.context.shapeOf),
     });
     if (place !== undefined) this.parents.set(made, place);
     if (!same) this.fieldless.push(made);
@@ -118,8 +131,24 @@ export class Addressing {
     return key && isOwn && kind === "string" && !facts["format"] ? { key, isSure: false } : undefined;
   }
 
+  /** A parameter that users give is never taken for a field of another name, which the server may have chosen. */
+  private likelyKey(
+    operation: Operation,
+    parameter: string,
+    isGiven: boolean,
+    free: readonly AttributeModel[],
+  ): ReturnType<typeof keyFor> {
+    const { noun } = this.context;
+    if (!isGiven)
+      return (
+        keyFor(parameter, this.shapeOf(operation, parameter), noun, free) ?? this.soleName(operation, parameter, free)
+      );
+    const key = namesake(parameter, noun, free);
+    return key && { key, isSure: snakeCase(key.apiName) === snakeCase(parameter) };
+  }
+
   /** The attribute for a parameter that tells one object from its siblings. */
-  private key(
+  private keyIn(
     { create }: Group,
     operation: Operation,
     parameter: string,
@@ -133,8 +162,7 @@ export class Addressing {
       ? { key: chosen, isSure: true }
       : named
         ? undefined
-        : (keyFor(parameter, this.shapeOf(operation, parameter), noun, free) ??
-          this.soleName(operation, parameter, free));
+        : this.likelyKey(operation, parameter, isGiven, free);
     const short = snakeCase(parameter).replace(new RegExp(`^${noun}_?(?=id$)`), "");
     const key = found?.key ?? {
       ...this.add(this.body.nameFor(named ?? short), operation, parameter),
@@ -186,19 +214,20 @@ export class Addressing {
     const item = group.read ?? group.delete;
     const own = item ? parametersOf(item.path) : [];
     const outer = parametersOf((group.create ?? group.list)?.path ?? "");
-    const isSingleton = !group.skeleton.endsWith("/{}");
+    const isKeyless = !isItem(group.skeleton) || group.member !== undefined;
     for (const [at, { name, place }] of own.entries()) {
-      const isLast = at === own.length - 1 && !isSingleton;
+      const isLast = at === own.length - 1 && !isKeyless;
       const isKnown = outer.some((other) => other.place === place || (other.name === name && !VAGUE.test(name)));
       // Before the last, a parameter that the create lacks is the server's to fill in only if a field says so.
       const isLacking = group.create !== undefined && !isKnown;
       const attributeIn = (operation: Operation): string => {
-        if (isLast) return this.key(group, operation, name, isKnown, named);
+        if (isLast) return this.keyIn(group, operation, name, isKnown, named);
         if (!isLacking) return this.given(operation, name, place);
-        if (this.hasField(name)) return this.key(group, operation, name, false, undefined);
+        if (this.hasField(name)) return this.keyIn(group, operation, name, false, undefined);
         return this.chosen(operation, name, place) ?? this.given(operation, name, place);
       };
       const attribute = item && attributeIn(item);
+      if (isLast) this.key = attribute;
       this.byPlace.set(place, attribute ?? "");
       this.byName.set(name, attribute ?? "");
     }
@@ -239,51 +268,67 @@ export class Addressing {
     this.attributes.splice(this.attributes.indexOf(alias), 1);
   }
 
-  /** The one value that a required parameter can or usually does have. */
-  private constant({ schema }: Parameter): string | undefined {
-    const { facts } = this.context.shapeOf(schema);
-    const choices = arrayIn(facts["enum"]);
-    const value = facts["default"] ?? (choices.length === 1 ? choices[0] : undefined);
-    return value === undefined || typeof value === "object" ? undefined : String(value);
+  /** The attribute for the parameter at a place in a path, if there is one yet. */
+  at(place: string): string | undefined {
+    return this.byPlace.get(place);
   }
 
-  /** Whether every parameter that the operation requires has its attribute or its constant already. */
-  knows({ path, parameters }: Operation): boolean {
-    const query = parameters.filter((one) => one.required && one.in === "query");
-    return (
-      parametersOf(path).every(({ place }) => this.byPlace.has(place)) &&
-      query.every((one) => this.byName.has(one.name) || this.constant(one) !== undefined)
-    );
+  /** The attribute for a parameter of this name, if there is one yet. */
+  called(name: string): string | undefined {
+    return this.byName.get(name);
   }
 
-  /** An operation's route and headers. An update or a delete `isChange`, and can take any field from the state. */
-  request(operation: Operation, isChange = false): { route: Route; headers?: Record<string, string> } {
-    const places = parametersOf(operation.path).map(({ place }) => this.byPlace.get(place));
-    const path = operation.path.replace(/\{[^{}]*\}/g, () => `{${places.shift()}}`);
-    const required = (place: string): Parameter[] =>
-      operation.parameters.filter((one) => one.required && one.in === place);
-    const query = required("query").map((parameter) => {
-      const { name } = parameter;
-      const constant = this.constant(parameter);
-      if (constant === undefined && !/string|integer|any/.test(this.shapeOf(operation, name).kind))
-        throw new Unusable(`${operation.route} needs ${name} in its query, which is neither text nor a whole number`);
-      if (constant === undefined && !this.byName.has(name))
-        this.byName.set(
-          name,
-          isChange && this.hasField(name) ? this.body.nameFor(name) : this.given(operation, name, undefined),
-        );
-      const encoded = (text: string): string => encodeURIComponent(text.toWellFormed());
-      return `${encoded(name)}=${constant === undefined ? `{${this.byName.get(name)}}` : encoded(constant)}`;
-    });
-    const headers = required("header").flatMap((parameter) => {
-      if (IMPLIED_HEADERS.test(parameter.name)) return [];
-      const constant = this.constant(parameter);
-      if (constant === undefined) this.context.guess(`Users give the header ${parameter.name} in the setting headers`);
-      return constant === undefined ? [] : [[parameter.name, constant]];
-    });
-    const type = operation.body?.type.replace(/;.*/s, "").trim();
-    if (type && type !== "application/json" && !type.includes("*")) headers.push(["Content-Type", type]);
-    const route = `${operation.method} ${path}${query.length > 0 ? `?${query.join("&")}` : ""}` as Route;
-    return { route, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }) };
+  /** The attribute for a query parameter that is required. An update or a delete `isChange`, and can take any field from the state. */
+  needed(operation: Operation, { name, style }: Parameter, isChange: boolean): string {
+    const found = this.byName.get(name) ?? (isChange && this.hasField(name) ? this.body.nameFor(name) : undefined);
+    if (found) return found;
+    const { kind } = this.shapeOf(operation, name);
+    if (kind !== "array" && kind !== "object") this.byName.set(name, this.given(operation, name, undefined));
+    else {
+      // A collection is no part of an import id.
+      const written = style && style !== "label" && style !== "matrix" ? { style } : {};
+      const added = this.add(this.body.nameFor(name), operation, name);
+      this.byName.set(name, this.change(added, { mode: "required", replace: true, returned: false, ...written }));
+    }
+    return this.byName.get(name) ?? name;
+  }
+
+  /** Makes the attribute for an optional query parameter that says where the object is. */
+  scope(operation: Operation, parameter: string): void {
+    if (this.byName.has(parameter)) return;
+    const name = this.body.nameFor(parameter);
+    const field = this.attributes.find((one) => one.name === name && /string|int/.test(one.type.kind));
+    this.byName.set(parameter, field?.name ?? name);
+    if (field?.isAddress) return;
+    const mode =
+      field?.mode === "required"
+        ? "required"
+        : field && this.body.isRead(field.apiName)
+          ? "optionalComputed"
+          : "optional";
+    const changes = {
+      mode,
+      isScope: mode !== "required",
+      replace: true,
+      default: undefined,
+      stable: mode === "optionalComputed",
+    } as const;
+    const made = this.change(field ?? this.add(name, operation, parameter), changes);
+    this.byName.set(parameter, made);
+    this.scopes.push(made);
+  }
+
+  /** Makes the attribute that an attachment's list shows as `apiName`, of its last parameter or else of no parameter. */
+  member(attribute: Pick<AttributeModel, "name" | "apiName" | "shape">, inPath: string | undefined): string {
+    const own = this.attributes.find(({ name }) => name === inPath);
+    if (own) {
+      this.parents.delete(own.name);
+      return this.change(own, { apiName: attribute.apiName });
+    }
+    const name = claim(attribute.name, new Set(this.attributes.map((one) => one.name)));
+    const type = parameterType(attribute.shape, true);
+    const sent = { create: true, update: false };
+    this.attributes.push({ ...attribute, name, type, sent, mode: "required", replace: true, isAddress: true });
+    return name;
   }
 }

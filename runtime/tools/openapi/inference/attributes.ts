@@ -1,13 +1,15 @@
-import { type Code, call, literal } from "../../code/syntax.js";
-import { ANY, hasFields, isScalar, type Shape } from "../description/shape.js";
+import { byText } from "../description/raw.js";
+import { ANY, hasFields, type Shape } from "../description/shape.js";
 import { equivalenceFor, validatorsFor } from "./constraints.js";
 import type { Context } from "./context.js";
 import { fitsType } from "./fitting.js";
 import type { AttributeModel, ValueType } from "./model.js";
 import { clearingOf, modeOf } from "./modes.js";
-import { claim, snakeCase } from "./names.js";
+import { nameFields, snakeCase } from "./names.js";
+import { holdsSecret, isSecret } from "./secrets.js";
+import { variantRules } from "./variants.js";
 import { disagree, elementViews, fieldViews, leading, referenceIn, type Views } from "./views.js";
-import { holdsSecret, isSaidImmutable, isSecret, summary } from "./wording.js";
+import { isSaidImmutable, summary } from "./wording.js";
 
 // What only the server sets is often whole other objects, which nobody needs typed to the bottom.
 const COMPUTED_DEPTH = 3;
@@ -19,6 +21,8 @@ export interface Descent extends Context {
   readonly around: readonly Shape["properties"][];
   readonly maxDepth: number;
   readonly inCollection: boolean;
+  /** The name of what it is inside, in snake case. */
+  readonly inside: string;
   /** Called for each attribute, and throws when there are too many. */
   readonly count: () => void;
 }
@@ -46,8 +50,8 @@ function fixedType(views: Views, descent: Descent, level = 0): ValueType | undef
   }
   if ((kind !== "array" && kind !== "object") || level > 2) return undefined;
   const element = fixedType(elementViews(views, descent.shapeOf), descent, level + 1);
-  const isSet = facts["uniqueItems"] === true && isScalar(descent.shapeOf(shape.element));
-  return element && { kind: kind === "object" ? "map" : isSet ? "set" : "list", element };
+  // A set would lose the order, which `uniqueItems` does not call meaningless.
+  return element && { kind: kind === "object" ? "map" : "list", element };
 }
 
 /** The described default, unless it is wrong, or is a time or an id that was made when the description was. */
@@ -67,17 +71,25 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
   const views = reference?.views ?? (isWithheld ? { ...all, read: undefined } : all);
   const shape = leading(views);
   const shapes = [views.create, views.update, views.read].filter((one) => one !== undefined);
-  const type = fixedType(views, descent) ?? { kind: descent.inCollection ? "json" : "dynamic" };
+  const { shapeOf, inside } = descent;
+  const type = fixedType(views, { ...descent, inside: name }) ?? { kind: descent.inCollection ? "json" : "dynamic" };
   const isUntyped = type.kind === "dynamic" || type.kind === "json";
-  const sensitive = isSecret(apiName, shapes) || (isUntyped && shapes.some((one) => holdsSecret(one, descent.shapeOf)));
+  const sensitive =
+    isSecret(apiName, shapes, shapeOf, inside) ||
+    (isUntyped && shapes.some((one) => holdsSecret(one, descent.shapeOf)));
   // The default of one variant's field must not be sent with another variant.
-  const given = sensitive || parent.create?.partial?.has(apiName) ? undefined : defaultOf(views, type, descent);
+  const variant = isWritten ? variantRules(apiName, leading(parent), shape) : undefined;
+  const isExclusive = variant !== undefined && variant.allowedBy.length + variant.conflicts.length > 0;
+  const given =
+    sensitive || isExclusive || parent.create?.partial?.has(apiName) ? undefined : defaultOf(views, type, descent);
   const isOwnTag = descent.around.length === 1 && parent.create?.variants?.tag === apiName;
   const isFixed =
     isWritten && ((parent.update !== undefined && !views.update) || isOwnTag || shapes.some(isSaidImmutable));
   // An element of a list is sent whole, so nothing in it can be told apart as fixed.
   const replace = isFixed && !descent.inCollection;
-  const mode = modeOf(apiName, parent, views, { hasDefault: given !== undefined, replace });
+  const usual = modeOf(apiName, parent, views, { hasDefault: given !== undefined, replace });
+  // If it were computed, it would stay beside the variant that takes its place.
+  const mode = isExclusive && usual === "optionalComputed" && !replace ? "optional" : usual;
   const fallback = mode === "optional" ? given : undefined;
   const cleared = fallback === undefined ? clearingOf(apiName, parent, views, mode, descent.shapeOf) : undefined;
   return {
@@ -101,27 +113,9 @@ function attributeFor(name: string, apiName: string, parent: Views, descent: Des
     ...(reference && { readAs: reference.readAs }),
     ...(cleared && !(cleared === "empty" && descent.inCollection) && { cleared }),
     validators: isWritten ? validatorsFor(shape, type, descent.shapeOf) : [],
+    variant,
     equivalent: isWritten ? equivalenceFor(shape, type) : undefined,
   };
-}
-
-/** What one of several objects needs is required when the tag says that it is that one. */
-function variantRules(
-  { apiName, mode }: AttributeModel,
-  { variants }: Shape,
-  siblings: readonly AttributeModel[],
-): Code[] {
-  const tag = siblings.find((sibling) => sibling.apiName === variants?.tag);
-  const tags = variants?.needs.get(apiName);
-  if (
-    tag?.type.kind !== "string" ||
-    tag.mode === "computed" ||
-    tag.apiName === apiName ||
-    !tags ||
-    !mode.startsWith("optional")
-  )
-    return [];
-  return [call("v.requiredIf", literal(tag.name), literal(tags.length === 1 ? tags[0] : tags))];
 }
 
 /** The attributes of an object, from what a create and an update take and a read gives. */
@@ -135,16 +129,6 @@ export function attributesFor(
   const apiNames = new Set(
     [views.create, views.update, views.read].flatMap((view) => [...(view ?? ANY).properties.keys()]),
   );
-  // A field that is spelt as Terraform would spell it keeps its name.
-  const taken = new Set([...apiNames].filter((apiName) => nameFor(apiName) === apiName));
-  const attributes = [...apiNames].map((apiName) =>
-    attributeFor(nameFor(apiName) === apiName ? apiName : claim(nameFor(apiName), taken), apiName, views, descent),
-  );
-  return attributes.map((attribute) => ({
-    ...attribute,
-    validators: [
-      ...(attribute.validators ?? []),
-      ...(attribute.shape.nullable ? [] : variantRules(attribute, shape, attributes)),
-    ],
-  }));
+  const names = nameFields([...apiNames].sort(byText), nameFor);
+  return [...names].map(([apiName, name]) => attributeFor(name, apiName, views, descent));
 }

@@ -1,8 +1,9 @@
+import type { RestEnvelope } from "../../../rest/options.js";
 import { allOf } from "../description/combine.js";
-import type { Operation } from "../description/operations.js";
+import { isJsonPatch } from "../description/operations.js";
 import { ANY, hasFields, type Shape } from "../description/shape.js";
-import type { Context, Group } from "./context.js";
-import { answerIn, requestIn, type Unwrapped } from "./envelopes.js";
+import type { Context, Group, Role } from "./context.js";
+import { answerIn, atPlace, requestIn, type Unwrapped } from "./envelopes.js";
 import { itemsIn } from "./listing.js";
 import { skeletonOf } from "./paths.js";
 import { NOTHING, type Views } from "./views.js";
@@ -24,23 +25,35 @@ function withOutside({ shape, envelope }: Unwrapped, names: ReadonlySet<string>)
   return allOf([shape, { ...ANY, properties: new Map(beside), required }]);
 }
 
-/** Finds the object in each request and answer. */
-export function bodiesOf(group: Group, context: Context): Bodies {
+/** The envelopes that corrections give, by role. Null is none, whatever the description suggests. */
+export type Envelopes = Readonly<Record<Role, { readonly [Side in keyof RestEnvelope]?: string | null | undefined }>>;
+
+/** Finds the object in each request and answer. The answer of a write that starts a job is not the object. */
+export function bodiesOf(group: Group, context: Context, given: Envelopes, jobs: ReadonlySet<Role>): Bodies {
   const { shapeOf, noun } = context;
   const needsKey = group.create !== undefined && skeletonOf(group.create.path) !== group.skeleton;
-  const answer = (operation: Operation | undefined): Unwrapped =>
-    answerIn(shapeOf(operation?.answer), context, needsKey);
-  const answers = { create: answer(group.create), read: answer(group.read), update: answer(group.update) };
+  const sent = shapeOf((group.create?.body ?? group.update?.body)?.schema);
+  const answer = (role: Role): Unwrapped => {
+    if (jobs.has(role)) return { shape: ANY };
+    const [body, place] = [shapeOf(group[role]?.answer), given[role].answer];
+    return place === undefined ? answerIn(body, context, needsKey, sent) : atPlace(body, place, shapeOf);
+  };
+  const answers = { create: answer("create"), read: answer("read"), update: answer("update") };
   const listed = itemsIn(shapeOf(group.list?.answer), shapeOf, noun)?.element ?? ANY;
   const stand = [answers.read, { shape: listed }, answers.create].find(({ shape }) => hasFields(shape)) ?? answers.read;
 
-  const request = (operation: Operation | undefined): Unwrapped | undefined =>
-    operation?.body && requestIn(shapeOf(operation.body.schema), stand, context);
-  const requests = { create: request(group.create), update: request(group.update) };
+  const request = (role: Role): Unwrapped | undefined => {
+    const [body, place] = [group[role]?.body, given[role].request];
+    if (!body) return undefined;
+    // A list of edits says nothing of the fields.
+    const shape = isJsonPatch(body.type) ? ANY : shapeOf(body.schema);
+    return place === undefined ? requestIn(shape, stand, context) : atPlace(shape, place, shapeOf);
+  };
+  const requests = { create: request("create"), update: request("update") };
   const outside = new Set(
     Object.values(requests).flatMap((one) =>
       [...(one?.envelope?.around.properties.keys() ?? [])].filter(
-        (name) => name !== one?.envelope?.name && !one?.shape.properties.has(name),
+        (name) => name !== one?.envelope?.name.split(".")[0] && !one?.shape.properties.has(name),
       ),
     ),
   );

@@ -1,7 +1,7 @@
 import { type Code, call, literal, raw } from "../../code/syntax.js";
 import { arrayIn, textIn } from "../description/raw.js";
 import type { ShapeOf } from "../description/read-shape.js";
-import type { Shape } from "../description/shape.js";
+import { isScalar, type Shape } from "../description/shape.js";
 import type { ValueType } from "./model.js";
 import { patternLiteral } from "./patterns.js";
 
@@ -84,7 +84,12 @@ export function validatorsFor(shape: Shape, type: ValueType, shapeOf: ShapeOf): 
   }
   if (!("element" in type)) return [];
   const each = validatorsFor(shapeOf(shape.element), type.element, shapeOf);
-  return [...counted("v.size"), ...(each.length > 0 ? [call("v.each", ...each)] : [])];
+  const isUnique = type.kind === "list" && shape.facts["uniqueItems"] === true && isScalar(shapeOf(shape.element));
+  return [
+    ...counted("v.size"),
+    ...(isUnique ? [call("v.unique")] : []),
+    ...(each.length > 0 ? [call("v.each", ...each)] : []),
+  ];
 }
 
 /** The equivalence that a shape's format implies. */

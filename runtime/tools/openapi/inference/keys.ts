@@ -26,6 +26,19 @@ function readings(parameter: string, noun: string): string[] {
 
 const isKeyLike = ({ type }: AttributeModel): boolean => ["string", "int32", "int64", "float64"].includes(type.kind);
 
+/** The field that a parameter which users give stands for: that of its own name, with or without the noun. */
+export function namesake(
+  parameter: string,
+  noun: string,
+  attributes: readonly AttributeModel[],
+): AttributeModel | undefined {
+  const whole = snakeCase(parameter);
+  const thing = noun.split("_").at(-1) ?? noun;
+  const bare = whole.replace(new RegExp(`^(${noun}|${thing})_?`), "");
+  const names = [whole, bare, `${noun}_${whole}`, ...(bare === "" ? ["slug", "name", "key"] : [])];
+  return names.map((name) => attributes.find((one) => isKeyLike(one) && snakeCase(one.apiName) === name)).find(Boolean);
+}
+
 /** The attribute that a path parameter of an object's own stands for, and whether their names say so. */
 export function keyFor(
   parameter: string,

@@ -2,9 +2,12 @@ import { singular, snakeCase } from "./names.js";
 
 const segmentsOf = (path: string): string[] => path.split("/").filter(Boolean);
 
+/** A path or a route without the names of its parameters. */
+export const withoutNames = (path: string): string => path.replace(/\{[^{}]*\}/g, "{}");
+
 /** A path without the names of its parameters, a last slash or `.json`, so that two spellings of it are equal. */
 export const skeletonOf = (path: string): string =>
-  segmentsOf(path.replace(/\{[^{}]*\}/g, "{}").replace(/\.(json|\{\})$/, ""))
+  segmentsOf(withoutNames(path).replace(/\.(json|\{\})$/, ""))
     .map((segment) => `/${segment}`)
     .join("");
 
@@ -31,4 +34,23 @@ export function parametersOf(path: string): { readonly name: string; readonly pl
     name,
     place: numberless(skeletonOf(path.slice(0, index + whole.length))),
   }));
+}
+
+// As in `/groups/id/{id}`, `/groups/by-name/{name}` and `/groups-by-id/{id}`.
+const SELECTOR = /(?<=[^/])(?:[/_-]by[_-]?([a-z]+)|\/(id|uid|uuid|name|slug))\/\{\}$/i;
+
+/** For an item that its path picks by one of several fields: that field, and the skeleton of its collection. */
+export function selectorOf(skeleton: string): { readonly field: string; readonly collection: string } | undefined {
+  const found = SELECTOR.exec(skeleton);
+  const collection = skeleton.slice(0, found?.index);
+  if (!found || isItem(collection) || thingsOf(collection).length === 0) return undefined;
+  return { field: snakeCase(found[1] ?? found[2] ?? ""), collection };
+}
+
+const VERSION = /^(v_?\d+[a-z\d_]*|_\d[\d_]*(preview|beta)?|alpha\d*|beta\d*|latest)$/;
+
+/** The words of a skeleton that name something: no version, and no `api` before the rest. */
+export function thingsOf(skeleton: string): string[] {
+  const words = wordsOf(skeleton).filter((word) => !VERSION.test(word));
+  return words.length > 1 && /^(api|rest)$/.test(words[0] ?? "") ? words.slice(1) : words;
 }

@@ -18,12 +18,28 @@ export function linksOf(model: ObjectModel, all: readonly ObjectModel[]): readon
   return links;
 }
 
+/** The resource whose objects an attachment adds to a parent. It may not need a parent that the attachment lacks. */
+function memberOf({ schema, noun, parents }: ObjectModel, others: readonly ObjectModel[]): ObjectModel | undefined {
+  const places = new Set(parents.values());
+  const near = others.filter((other) => [...other.parents.values()].every((place) => places.has(place)));
+  return (
+    near.find((other) => schema !== undefined && other.schema === schema) ?? near.find((other) => other.noun === noun)
+  );
+}
+
 function findLinks(model: ObjectModel, all: readonly ObjectModel[]): Link[] {
-  const others = all.filter((other) => other !== model && other.operations.create);
+  const others = all.filter(
+    (other) => other !== model && other.operations.create && !other.group.member && !other.group.singleton,
+  );
   const places = new Set(model.parents.values());
   const above = others.filter(({ skeleton }) => places.has(skeleton));
-  return model.attributes.flatMap(({ name, mode, type }): Link[] => {
-    if (mode === "computed" || !/string|int/.test(type.kind)) return [];
+  const member = model.group.member && memberOf(model, others);
+  return model.attributes.flatMap(({ name, apiName, mode, type }): Link[] => {
+    if (mode === "computed" || !/string|int/.test(type.kind) || model.scopes.includes(name)) return [];
+    if (member && !model.parents.has(name)) {
+      const source = member.attributes.find((one) => one.apiName === apiName)?.name ?? member.address.at(-1);
+      return source ? [{ name, to: member, source }] : [];
+    }
     const place = model.parents.get(name);
     const sourceIn = (other: ObjectModel): string | undefined => {
       if (place === other.skeleton || (place === undefined && name === other.name)) return other.address.at(-1);

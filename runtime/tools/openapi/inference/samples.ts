@@ -18,10 +18,12 @@ const BY_FORMAT: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(host|hostname|domain)$/, ["a.example.invalid", "b.example.invalid"]],
   [/^ipv4$|(^|_)ip$/, ["192.0.2.1", "192.0.2.2"]],
   [/^ipv6$/, ["2001:db8::1", "2001:db8::2"]],
-  [/cidr$/, ["192.0.2.0/24", "198.51.100.0/24"]],
+  [/cidrs?$/, ["192.0.2.0/24", "198.51.100.0/24"]],
   [/^json/, ['{"b":1,"a":2}', '{"a":3}']],
   [/colou?r$/, ["#00aabb", "#aa0011"]],
   [/password$/, ["Tf-test-7a1c9e", "Tf-test-3b8d2f"]],
+  [/^u?int(32|64)$/, ["2", "3"]],
+  [/^duration$|(^|_)ttl$/, ["2h", "3h", "7200", "10800", "PT2H", "PT3H"]],
   [/^byte$/, ["YWJj", "ZGVm"]],
 ];
 
@@ -111,8 +113,8 @@ function valuesOf(
   const all = [...new Set(candidates(name, shape, type, isAddress, sampling, depth))];
   const isChecked = /string|int|float/.test(type.kind);
   const fitting = all.filter((value) => !isChecked || fitsType(value, shape, type, sampling.shapeOf));
-  // A capital may be refused, and then a third text takes its place.
-  return fitting.slice(0, /^tf.*B$/.test(String(fitting[1])) ? 3 : 2);
+  // A capital may be refused, and then a third text takes its place. A duration has three usual spellings.
+  return fitting.slice(0, fitting.includes("PT2H") ? 6 : /^tf.*B$/.test(String(fitting[1])) ? 3 : 2);
 }
 
 /** Objects with what is required, or else with their first attribute. Of several shapes, they have the first. */
@@ -123,12 +125,10 @@ function objects(
   depth: number,
 ): unknown[] {
   const tag = attributes.find(({ apiName, mode }) => apiName === variants?.tag && mode !== "computed");
-  const [variant] = tag ? choicesOf(tag.shape, tag.type) : [];
+  const [first] = variants?.all ?? [];
+  const [variant] = first?.tags ?? [];
   const required = attributes.filter(
-    (one) =>
-      one.mode === "required" ||
-      one === tag ||
-      (one.mode !== "computed" && variants?.needs.get(one.apiName)?.includes(String(variant))),
+    (one) => one.mode === "required" || one === tag || (one.mode !== "computed" && first?.required.has(one.apiName)),
   );
   const chosen = required.length > 0 ? required : attributes.filter(({ mode }) => mode !== "computed").slice(0, 1);
   if (depth > MAX_DEPTH || chosen.length === 0) return [];
@@ -150,6 +150,7 @@ function objects(
 export function samplesFor(attribute: AttributeModel, sampling: Sampling, depth = 0): readonly unknown[] {
   const { name, shape, type, mode, isAddress = false, deprecated, correction } = attribute;
   if (correction?.given.values) return correction.given.values;
+  if (attribute.isScope) return [];
   if (mode === "computed" || (mode !== "required" && (deprecated || REFERENCE.test(name)))) return [];
   return valuesOf(name, shape, type, isAddress, sampling, depth);
 }

@@ -18,7 +18,12 @@ const VERSION = /^(id|uuid|uid|etag|(lock_|resource_)?version|revision|rev)$/;
 class TooMany extends Error {}
 
 /** The attributes to the greatest depth at which they are not too many. What lies deeper is dynamic. */
-function bounded(views: Views, context: Context, nameFor: (apiName: string) => string): AttributeModel[] {
+function bounded(
+  views: Views,
+  context: Context,
+  nameFor: (apiName: string) => string,
+  inside: string,
+): AttributeModel[] {
   for (let maxDepth = MAX_DEPTH; maxDepth >= 0; maxDepth--) {
     let left = MAX_ATTRIBUTES;
     const count = (): void => {
@@ -27,7 +32,7 @@ function bounded(views: Views, context: Context, nameFor: (apiName: string) => s
     try {
       const attributes = attributesFor(
         views,
-        { ...context, around: [], maxDepth, inCollection: false, count },
+        { ...context, around: [], maxDepth, inCollection: false, inside, count },
         nameFor,
       );
       if (maxDepth < MAX_DEPTH)
@@ -47,11 +52,12 @@ function signsOfDeletion({ name, type, shape }: AttributeModel): (string | boole
   return states.map(String).filter((state) => /^(deleted|destroyed)$/i.test(state));
 }
 
-/** A resource's own attributes, before its paths have their say. */
+/** A resource's own attributes, before its paths have their say. `inside` is what its path calls it. */
 export function topAttributes(
   { views, answers, outside }: Bodies,
   context: Context,
   nameFor: (apiName: string) => string,
+  inside: string,
 ): AttributeModel[] {
   const read = views.read ?? ANY;
   const said = [...answers.create.shape.properties];
@@ -61,7 +67,7 @@ export function topAttributes(
     : [];
   const whole = once.length > 0 ? allOf([read, { ...ANY, properties: new Map(once) }]) : read;
 
-  const attributes = bounded({ ...views, read: whole }, context, nameFor).map((attribute): AttributeModel => {
+  return bounded({ ...views, read: whole }, context, nameFor, inside).map((attribute): AttributeModel => {
     const { name, apiName, mode, sent, sensitive } = attribute;
     const isOnce = once.some(([field]) => field === apiName);
     const isEchoed = !sent.create && sent.update && read.properties.has(apiName) && VERSION.test(name);
@@ -91,13 +97,4 @@ export function topAttributes(
       replace: false,
     };
   });
-  const list = (test: (attribute: AttributeModel) => unknown): string =>
-    attributes
-      .filter(test)
-      .map(({ name }) => name)
-      .join(", ");
-  if (list(({ sensitive }) => sensitive)) context.guess(`Secret: ${list(({ sensitive }) => sensitive)}`);
-  if (list(({ returned }) => returned === false))
-    context.guess(`Never read back: ${list(({ returned }) => returned === false)}`);
-  return attributes;
 }

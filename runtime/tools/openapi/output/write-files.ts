@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { CommandError } from "../../shared/command-error.js";
 import { decodeText, readBytes } from "../../shared/read-text.js";
 import { writeWhole } from "../../shared/write-whole.js";
-import { stamped, standingOf } from "./stamp.js";
+import { formatOf, stamped, standingOf } from "./stamp.js";
 
 /** The folders that hold nothing but a file for each kind of object, so that a stamped file in them may be stale. */
 const ROOMS = ["resources", "data-sources", "tests"];
+
+/** The files that only some providers need. */
+const SOMETIMES = ["equivalences.ts", "scoped-import.ts"];
 
 /** What writing would do to a folder. */
 export interface Changes {
@@ -35,6 +38,7 @@ export async function planChanges(
   const [written, removed, edited] = [new Map<string, string>(), [] as string[], [] as string[]];
   for (const path of new Set([
     ...files.keys(),
+    ...SOMETIMES,
     ...listed
       .flat()
       .filter((name) => name.endsWith(".ts"))
@@ -42,7 +46,7 @@ export async function planChanges(
   ])) {
     const [before, after] = [await textAt(join(folder, path)), files.get(path)];
     const standing = before === undefined ? undefined : standingOf(before);
-    if (after === undefined ? standing === "foreign" : before === stamped(after)) continue;
+    if (after === undefined ? standing === "foreign" || standing === undefined : before === stamped(after)) continue;
     if (standing === "edited" || standing === "foreign")
       edited.push(`  ${path} ${standing === "edited" ? "was edited" : "was not generated"}`);
     if (after === undefined) removed.push(path);
@@ -56,6 +60,13 @@ export async function planChanges(
 }
 
 export async function applyChanges(folder: string, { written, removed }: Changes): Promise<void> {
-  for (const [path, text] of written) await writeWhole(join(folder, path), text);
+  // provider.ts tells the folder's format, and so comes last.
+  const isLast = ([path]: [string, string]): number => Number(path === "provider.ts");
+  for (const [path, text] of [...written].sort((a, b) => isLast(a) - isLast(b)))
+    await writeWhole(join(folder, path), text);
   for (const path of removed) await rm(join(folder, path));
 }
+
+/** The format of the provider that was generated into the folder, if there is one. */
+export const formatIn = async (folder: string): Promise<number | undefined> =>
+  formatOf((await textAt(join(folder, "provider.ts"))) ?? "");
