@@ -10,6 +10,7 @@ import { ABSENT } from "../../runtime/resources/shared/calls.js";
 import { type Effort, interleave } from "../statistics.js";
 import { figure, ratio, summary, type Table } from "../table.js";
 import { HARD_PLANS, timeHardPlan } from "./hard-plans.js";
+import { timeRestSet } from "./rest-set.js";
 
 const SIZES = [100, 1000, 10_000];
 
@@ -46,7 +47,7 @@ function redactLines(size: number): number {
   return performance.now() - start;
 }
 
-/** How the hard plans grow with their elements, a refresh with the subnets of a pool, and a log line with the secrets that are known. */
+/** How the hard plans and `restApi` grow with elements, a refresh with subnets, and a log line with secrets. */
 export async function growth(effort: Effort): Promise<Table> {
   const directory = mkdtempSync(join(tmpdir(), "netkit-"));
   const row = async (name: string, measure: (size: number) => number | Promise<number>): Promise<string[]> => {
@@ -70,6 +71,7 @@ export async function growth(effort: Effort): Promise<Table> {
     return [
       ["Growth", ...SIZES.map(figure)],
       ...plans,
+      await row("restApi: create and update a set of objects", timeRestSet),
       await row("netkit: refresh every subnet of a pool", (size) => refreshSubnets(directory, size)),
       await row("hide secrets in 1,000 log lines", redactLines),
     ];

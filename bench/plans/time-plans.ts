@@ -18,7 +18,7 @@ interface Directory {
   cli(...args: string[]): string;
 }
 
-function directoryFor(name: string, { config, files }: Workload, contender: Contender): Directory {
+function directoryFor(name: string, { config, files, env: own }: Workload, contender: Contender): Directory {
   const path = freshFolder("plans", name, contender.name);
   const source = basename(contender.executable).replace("terraform-provider-", "example.com/tfsmith/");
   const override = `"${source}" = ${JSON.stringify(dirname(contender.executable))}`;
@@ -28,7 +28,7 @@ function directoryFor(name: string, { config, files }: Workload, contender: Cont
     "cli.tfrc": `provider_installation {\n  dev_overrides {\n    ${override}\n  }\n}\n`,
   };
   for (const [file, text] of Object.entries(all)) writeFileSync(join(path, file), text);
-  const env = { ...ENVIRONMENT, TF_CLI_CONFIG_FILE: join(path, "cli.tfrc") };
+  const env = { ...ENVIRONMENT, ...own, TF_CLI_CONFIG_FILE: join(path, "cli.tfrc") };
   const cli = findCli();
   return { path, contender, cli: (...args) => run(cli, [...args, "-no-color"], { cwd: path, env }) };
 }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { rootCertificates } from "node:tls";
 
 /** A configuration whose plan is timed. */
 export interface Workload {
@@ -6,6 +7,8 @@ export interface Workload {
   /** It must have an output named `result`. */
   readonly config: string;
   readonly files?: Readonly<Record<string, string>>;
+  /** Variables that the CLI gets, and so the provider. */
+  readonly env?: NodeJS.ProcessEnv;
   /** What that output must be. */
   readonly result: string;
   /** Some contenders need minutes to apply it. */
@@ -25,6 +28,17 @@ function calls(title: string, count: number): Workload {
     config: output(`join(",", [for word in split(",", file("words")) : provider::bench::upper(word)])`),
     files: { words: words.join(), "upper.tf.ts": "export const upper = (text: string): string => text.toUpperCase();" },
     result: digest(words.join().toUpperCase()),
+  };
+}
+
+/** The same in the shell of someone at a company: a bundle of certificates, a proxy that is never called, and a locale. */
+function inOffice(workload: Workload): Workload {
+  const bundle = "certificates.pem";
+  return {
+    ...workload,
+    title: `${workload.title}, office settings`,
+    files: { ...workload.files, [bundle]: rootCertificates.join("\n") },
+    env: { SSL_CERT_FILE: bundle, NODE_EXTRA_CA_CERTS: bundle, HTTPS_PROXY: "http://127.0.0.1:9", LANG: "en_US.UTF-8" },
   };
 }
 
@@ -71,6 +85,7 @@ ${output(`join(",", sort([for rule in bench_firewall.main.rule : "\${local.id} \
 /** The workloads, by the names that the command line takes. */
 export const WORKLOADS: Readonly<Record<string, Workload>> = {
   call: calls("one function call", 1),
+  "call-office": inOffice(calls("one function call", 1)),
   calls: calls("2,000 function calls", 2000),
   list: longList(100_000),
   resources: resources(500),
