@@ -4,7 +4,7 @@ import { CommandError } from "../tools/shared/command-error.js";
 import { ownModule } from "../tools/shared/own-package.js";
 import { printProgress } from "../tools/shared/progress.js";
 import { addBuildOptions, type BuildFlags, runBuild } from "./build.js";
-import { runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
+import { aotOption, runtimeOption, snapshotOption, targetOption } from "./shared-options.js";
 
 async function install(flags: InstallFlags): Promise<void> {
   const { installFunctions, REQUIREMENT } = await import("../tools/script-functions/install.js");
@@ -43,6 +43,7 @@ export function registerFunctions(program: Command): void {
     .addOption(targetOption("install for these, and not for this machine"))
     .addOption(runtimeOption("bun"))
     .addOption(snapshotOption())
+    .addOption(aotOption())
     .option("--alpine", "add a glibc to Linux targets, so that they also run on Alpine")
     .option("--force", "replace an installed copy of this version, whose checksum lock files may hold")
     .action(install);

@@ -1,4 +1,4 @@
-import { choicesOf, mapMembers, nonNullable, objectOf, recordOf, unionOf } from "./combined-shapes.js";
+import { choicesOf, mapMembers, nonNullable, objectOf, recordOf, someFieldsOf, unionOf } from "./combined-shapes.js";
 import { ANYTHING, BOOLEAN, type Field, keyOf, NOTHING, NUMBER, type Shape, STRING, UNDEFINED } from "./shape.js";
 
 /** TypeScript's own types that no Terraform value has. */
@@ -17,6 +17,7 @@ function withFields(shape: Shape, change: (name: string, field: Field) => Field 
 }
 
 function picked(shape: Shape, keys: Shape, isKept: boolean): Shape {
+  if (keys.isParameter) return someFieldsOf(shape);
   if (keys.kind !== "literals") return ANYTHING;
   const names = keys.values.map(String);
   return withFields(shape, (name, field) => (names.includes(name) === isKept ? field : undefined));
@@ -47,6 +48,7 @@ function isAmong(choice: Shape, shape: Shape): boolean | undefined {
 /** `Extract` or `Exclude`. A choice that is in doubt stays, so that no right value is refused. */
 function filtered(shape: Shape, other: Shape, isKept: boolean): Shape {
   if (shape.kind === "unknown") return ANYTHING;
+  if (other.isParameter) return { ...shape, isParameter: true };
   const keeps = (mark: "nullable" | "undefinable"): boolean =>
     shape[mark] === true && (other[mark] === true) === isKept;
   const choices = choicesOf(shape).filter((choice) => isAmong(choice, other) !== !isKept);

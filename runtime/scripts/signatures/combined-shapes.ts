@@ -49,6 +49,7 @@ export function unionOf(shapes: readonly Shape[]): Shape {
   const only = members[0] ?? all.find(({ kind }) => kind === "impossible") ?? NOTHING;
   return {
     ...(members.length > 1 ? { kind: "union", members } : only),
+    ...(shapes.some((shape) => shape.isParameter) && { isParameter: true }),
     ...(shapes.some((shape) => shape.nullable) && { nullable: true }),
     ...(shapes.some((shape) => shape.undefinable) && { undefinable: true }),
   };
@@ -134,7 +135,7 @@ export function intersectionOf(a: Shape, b: Shape, count: (shape: Shape) => Shap
 export function keysOf(shape: Shape): Shape {
   if (shape.kind === "record") return shape.key ?? STRING;
   if (shape.kind !== "object" || shape.rest || shape.open) return STRING;
-  return { kind: "literals", values: [...shape.fields.keys()] };
+  return unionOf([...shape.fields].map(([name, { isNumeric }]) => literals(isNumeric ? Number(name) : name)));
 }
 
 function partAt(shape: Shape, key: Shape): Shape {
@@ -155,12 +156,24 @@ export function indexed(shape: Shape, key: Shape): Shape {
   return shape.open ? opened(part) : part;
 }
 
+/** The shape of an object that has any of another's fields, as where a type parameter chooses them. */
+export function someFieldsOf(shape: Shape): Shape {
+  if (shape.kind !== "object") return ANYTHING;
+  return opened(
+    objectOf(
+      [...shape.fields].map(([name, field]) => [name, { ...field, optional: true }]),
+      shape.rest,
+    ),
+  );
+}
+
 /** The shape of `Record<K, V>`. */
 export function recordOf(key: Shape, element: Shape): Shape {
   const choices = choicesOf(key);
   if (choices.every(({ kind }) => kind === "literals")) {
     const names = choices.flatMap((choice) => (choice.kind === "literals" ? choice.values.map(String) : []));
-    return objectOf(names.map((name) => [name, { shape: element, optional: false }]));
+    const object = objectOf(names.map((name) => [name, { shape: element, optional: false }]));
+    return key.isParameter ? someFieldsOf(object) : object;
   }
   return { kind: "record", element, ...((key.kind === "number" || key.kind === "template") && { key }) };
 }

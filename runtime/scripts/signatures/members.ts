@@ -1,5 +1,5 @@
 import type { TSMappedType, TSTupleType, TSTypeElement } from "@babel/types";
-import { choicesOf, objectOf, recordOf, unionOf } from "./combined-shapes.js";
+import { choicesOf, objectOf, recordOf, someFieldsOf, unionOf } from "./combined-shapes.js";
 import { annotationOf } from "./declarations.js";
 import { fieldName, impossible, type Scope } from "./scope.js";
 import { ANYTHING, type Field, type Shape, STRING, UNDEFINED } from "./shape.js";
@@ -32,7 +32,7 @@ export function membersShape(scope: Scope, members: readonly TSTypeElement[]): S
     }
     const name = fieldName(member);
     if (name === undefined) rest = ANYTHING;
-    else fields.push([name, fieldOf(shape, member.optional)]);
+    else fields.push([name, { ...fieldOf(shape, member.optional), isNumeric: member.key.type === "NumericLiteral" }]);
   }
   return rest && fields.length === 0 ? recordOf(key ?? STRING, rest) : objectOf(fields, rest);
 }
@@ -64,7 +64,7 @@ export function mappedShape(scope: Scope, node: TSMappedType): Shape {
     const wasOptional = source?.kind === "object" && source.fields.get(own)?.optional === true;
     return [own, { shape: valueFor(key), optional: isOptional || (wasOptional && node.optional !== "-") }];
   });
-  return objectOf(fields);
+  return keys.isParameter ? someFieldsOf(objectOf(fields)) : objectOf(fields);
 }
 
 /** The shape of a tuple type. */

@@ -7,6 +7,8 @@ export type Literal = string | number | boolean;
 export interface Field {
   readonly shape: Shape;
   readonly optional: boolean;
+  /** Its name is written as a number, so that `keyof` gives one. */
+  readonly isNumeric?: boolean;
 }
 
 /** What any shape may say besides its kind. */
@@ -15,6 +17,8 @@ interface Marks {
   readonly undefinable?: boolean;
   /** It only sets a lower bound, as a constraint does. It is `any` to Terraform, and its objects keep other fields. */
   readonly open?: boolean;
+  /** It is a type parameter, which may stand for only some of these values. */
+  readonly isParameter?: boolean;
 }
 
 /** What an annotation says, as far as we can read it. */

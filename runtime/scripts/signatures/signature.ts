@@ -114,7 +114,8 @@ function typesOf(site: Site, node: FunctionNode | TSFunctionType): Types {
   };
   const generics = node.typeParameters?.type === "TSTypeParameterDeclaration" ? node.typeParameters.params : [];
   for (const { name } of generics) bound.set(name, ANYTHING);
-  for (const { name, constraint } of generics) if (constraint) bound.set(name, opened(shapeOf(scope, constraint)));
+  for (const { name, constraint } of generics)
+    if (constraint) bound.set(name, { ...opened(shapeOf(scope, constraint)), isParameter: true });
   const all: readonly Node[] = node.type === "TSFunctionType" ? node.parameters : node.params;
   const written = all.filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this");
   const parameters = written.map((parameter) => parameterOf(scope, parameter));

@@ -40,7 +40,7 @@ function objectShape(scope: Scope, { properties }: ObjectExpression, exactness: 
     const name = fieldName(property);
     if (name === undefined) return ANYTHING;
     const shape = property.type === "ObjectProperty" ? valueShape(scope, property.value, exactness) : ANYTHING;
-    fields.push([name, { shape, optional: false }]);
+    fields.push([name, { shape, optional: false, isNumeric: property.key.type === "NumericLiteral" }]);
   }
   return fields.length > 0 ? objectOf(fields) : ANYTHING;
 }

@@ -29,6 +29,7 @@ export const REQUIREMENT = `terraform {
 export interface InstallFlags {
   readonly target?: string[];
   readonly snapshot: boolean;
+  readonly aot?: boolean;
   readonly runtime: Runtime;
   readonly mirror?: string;
   readonly force?: boolean;
