@@ -37,12 +37,21 @@ export interface RestApi<Members> {
  * Makes handlers and data sources from the routes of a JSON API.
  *
  * @example
- * const api = restApi(attributes, {
+ * ```ts
+ * import { attr, defineProviderConfig, defineResource, t, useState } from "tfsmith";
+ * import { createClient, restApi } from "tfsmith/http";
+ *
+ * const providerConfig = defineProviderConfig({ configure: () => createClient({ baseUrl: "https://api.example.com" }) });
+ * const attributes = { id: attr.computed(t.string, { plan: [useState()] }), name: attr.required(t.string) };
+ * const { handlers } = restApi(attributes, {
  *   create: "POST /zones",
  *   read: "GET /zones/{id}",
  *   update: { route: "PATCH /zones/{id}", body: "changed" },
  *   delete: "DELETE /zones/{id}",
  * });
+ *
+ * export const zone = defineResource({ providerConfig, attributes, ...handlers, import: "{id}" });
+ * ```
  */
 export function restApi<Members extends Named>(attributes: Members, options: RestOptions): RestApi<Members>;
 export function restApi(attributes: object, options: RestOptions): object {

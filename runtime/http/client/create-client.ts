@@ -33,7 +33,20 @@ export interface HttpClient {
   request<T = unknown>(method: string, path: string, options: LookupOptions<T>): Promise<HttpResponse<T> | null>;
 }
 
-/** Makes a client for a JSON API, most often in `configure`: `createClient({ baseUrl, auth: { bearer: token } })`. */
+/**
+ * Makes a client for a JSON API, most often in `configure`.
+ *
+ * @example
+ * ```ts
+ * import { attr, defineProviderConfig, t } from "tfsmith";
+ * import { createClient } from "tfsmith/http";
+ *
+ * export const providerConfig = defineProviderConfig({
+ *   attributes: { token: attr.required(t.string, { sensitive: true }) },
+ *   configure: ({ config }) => createClient({ baseUrl: "https://api.example.com", auth: { bearer: config.token } }),
+ * });
+ * ```
+ */
 export function createClient(options: ClientOptions): HttpClient {
   const sender = new Sender(options);
   async function request(method: string, path: string, given: LookupOptions = {}): Promise<HttpResponse | null> {

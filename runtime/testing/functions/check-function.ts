@@ -112,6 +112,21 @@ async function tryMutation(callee: Callee, args: readonly unknown[]): Promise<vo
  * Runs a function's examples, then calls it with generated arguments and with mutated examples. It rejects, with the
  * simplest arguments it can find, if two calls differ, if the function throws something that is no `FuncError`, if a
  * result has the wrong type, or if what it promised while an argument was unknown turns out false.
+ *
+ * @example
+ * ```ts
+ * import { defineFunction, param, t } from "tfsmith";
+ * import { checkFunction } from "tfsmith/testing";
+ *
+ * const upper = defineFunction({
+ *   parameters: [param(t.string)],
+ *   returns: t.string,
+ *   examples: [{ arguments: ["a"], result: "A" }],
+ *   run: (text) => text.toUpperCase(),
+ * });
+ *
+ * await checkFunction(upper);
+ * ```
  */
 export async function checkFunction(
   definition: ProviderFunction,
