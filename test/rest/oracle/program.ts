@@ -21,6 +21,8 @@ function declarations(habits: Habits, path: string) {
   return {
     create: {
       route: "POST /things",
+      // With no list, only a declaration tells the id in a 202 from a job's.
+      ...(work === "accepted" && habits.key === "id" && !habits.hasList && { key: "id" }),
       ...(isJob && { job: { ...job.job, ...(habits.key === "id" && { key: "made" }) } }),
     },
     update: { route: `${update} ${path}`, body: habits.body, ...cleared, ...job },
