@@ -109,6 +109,14 @@ test("imports stay in the module's folder", async () => {
   await calling("computed").toThrow("must name its file in a string literal");
 });
 
+test("an import of a name that is not exported is no undefined, and that of a type may be passed on", async () => {
+  const files = { "lib.ts": "export type T = string; export const prefix = 'a';" };
+  const text =
+    'import { T, prefix, prefx } from "./lib.js"; export { T };\nexport const f = (x: T): T => x ? prefix : String(prefx);';
+  expect(await call(script(text, files), "x")).toBe("a");
+  await expect(call(script(text, files), "")).rejects.toThrow('a.tf.ts:2: "./lib.js" exports nothing named prefx');
+});
+
 test("a bundled npm package works", async () => {
   const [{ text }] = buildSync({
     entryPoints: ["semver"],

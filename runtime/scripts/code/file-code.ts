@@ -64,6 +64,16 @@ function commonJs(file: SourceFile, isTyped: boolean): string {
   }
 }
 
+/** Tells each import which names are used of it. Sucrase has left out those that are only types. */
+function withImportedNames(body: string): string {
+  return body.replace(/\bvar (_\w+) = require\(('[^'\n]+')\);/g, (whole, variable, specifier) => {
+    // What is only exported again may be a type too.
+    const uses = body.matchAll(new RegExp(`(?<![\\w$.]|exports\\.[\\w$]+ = )${variable}\\.([\\w$]+)`, "g"));
+    const names = [...new Set(Array.from(uses, ([, name]) => name))];
+    return names.length > 0 ? `var ${variable} = require(${specifier}, ${JSON.stringify(names)});` : whole;
+  });
+}
+
 function wrapped(body: string, outside: readonly string[], mayWait: boolean): string {
   const given = outside.length > 0 ? `const { ${outside} } = module.outside();` : "";
   const run = mayWait
@@ -103,7 +113,11 @@ function translate(file: SourceFile): FileCode {
   const specifiers = namedIn(body, REQUIRED);
   const stated = namedIn(text, STATED).filter((specifier) => specifiers.includes(specifier));
   return {
-    code: wrapped(body, [...OUTSIDE, ...ABSENT].filter(isUsed), isModule && /\bawait\b/.test(text)),
+    code: wrapped(
+      isTyped ? withImportedNames(body) : body,
+      [...OUTSIDE, ...ABSENT].filter(isUsed),
+      isModule && /\bawait\b/.test(text),
+    ),
     specifiers,
     stated,
   };

@@ -1,4 +1,4 @@
-import { ask, state } from "./bridge.js";
+import { ask, refuse, state } from "./bridge.js";
 import { library } from "./library.js";
 import { unknowns } from "./transfer.js";
 
@@ -12,7 +12,12 @@ interface Module {
   failure?: { readonly error: unknown };
 }
 
-type Body = (this: unknown, module: Module, exports: object, require: (specifier: string) => unknown) => unknown;
+type Body = (
+  this: unknown,
+  module: Module,
+  exports: object,
+  require: (specifier: string, names?: readonly string[]) => unknown,
+) => unknown;
 
 /** Where an import leads: see `code/link.ts`. */
 interface Target {
@@ -30,14 +35,25 @@ export function compile(name: string): Body {
   return bodies[name];
 }
 
-function requireFrom(name: string, specifier: string): unknown {
+/** Node refuses the import of a name that a module lacks. Here it would be undefined, so reading it is refused. */
+function guarded(exports: Module["exports"], specifier: string, names: readonly string[]): object {
+  const missing = exports?.["__esModule"] ? names.filter((name) => !(name in exports)) : [];
+  const refusing = (name: string): PropertyDescriptor => ({
+    get: () => refuse(`"${specifier}" exports nothing named ${name}`),
+  });
+  return missing.length > 0
+    ? Object.create(exports, Object.fromEntries(missing.map((name) => [name, refusing(name)])))
+    : exports;
+}
+
+function requireFrom(name: string, specifier: string, names: readonly string[] = []): unknown {
   const { file, builtIn, isPackage } = ask<Target>("resolve", name, specifier);
   if (builtIn) return library("node-modules").builtIn(builtIn);
   const module = load(file as string, isPackage);
   // What a file imports plainly has been loaded, and waited for, in a step of its own.
   if (module.isWaiting && !running.has(module))
     throw new Error(`${file} has a top-level await, so it can be imported only by an import statement, in no circle`);
-  return module.exports;
+  return running.has(module) ? module.exports : guarded(module.exports, specifier, names);
 }
 
 const running = new Set<Module>();
@@ -54,7 +70,7 @@ export function load(name: string, isPackage = false): Module {
     state.isLoadingPackage = isPackage;
     running.add(module);
     try {
-      body.call(module.exports, module, module.exports, (specifier) => requireFrom(name, specifier));
+      body.call(module.exports, module, module.exports, (specifier, names) => requireFrom(name, specifier, names));
     } catch (error) {
       module.failure = { error };
     } finally {
