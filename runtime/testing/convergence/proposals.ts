@@ -86,6 +86,7 @@ function ofLists(
   const partners = partnersIn(field, sent, answer);
   const isPaired = partners.every((partner) => partner >= 0);
   const order = field?.type.kind === "set" || field?.nest?.nesting === "set" ? {} : { equivalent: "unordered" };
+  if (isPaired && answer.length > sent.length && field?.options.ignoreAdded) return [];
   if (isPaired && answer.length > sent.length)
     return [{ path, finding: "is added to by the server", correction: { ...order, ignoreAdded: true } }];
   if (isPaired && order.equivalent && partners.some((partner, at) => partner !== at))
@@ -132,9 +133,10 @@ export function proposalsFor(path: string, sent: unknown, answer: unknown, field
   const differs = Object.entries(sent).some(
     ([key, part]) => proposalsFor(path, part, Object(answer)[key], undefined).length > 0,
   );
-  return [
-    differs ? unexplained(path) : { path, finding: "is added to by the server", correction: { ignoreAdded: true } },
-  ];
+  if (differs) return [unexplained(path)];
+  return field?.options.ignoreAdded
+    ? []
+    : [{ path, finding: "is added to by the server", correction: { ignoreAdded: true } }];
 }
 
 function codeOf(value: unknown, name?: string): string {

@@ -19,7 +19,14 @@ import type { Reply, TestServer } from "./test-server.js";
 import { type Trial, withNewNames } from "./trial.js";
 
 /** The test cannot go on without leaving objects behind, or touching another's. */
-class Stop extends Error {}
+class Stop extends Error {
+  readonly correction: Proposal["correction"];
+
+  constructor(finding: string, correction?: Proposal["correction"]) {
+    super(finding);
+    this.correction = correction;
+  }
+}
 
 const ADVICE = 'Give what the API needs mode: "required", and values that it takes';
 
@@ -43,7 +50,12 @@ class Prober {
     if (!create) throw new TypeError("The resource has no create.");
     const sent = withNewNames(given, this.parents);
     const before = canAddress(address, sent) ? await this.server.read(sent) : undefined;
-    if (before && !showsNothing(endpoint, before) && !isBuried(fields, decode(fields, before.body, read?.answer)))
+    const isThere =
+      before && !showsNothing(endpoint, before) && !isBuried(fields, decode(fields, before.body, read?.answer));
+    const hasKey = /\}\/?(\?|$)/.test(read?.path ?? "");
+    if (isThere && !hasKey && endpoint.update)
+      throw new Stop(`is there before it is created: ${before.told}`, { singleton: true });
+    if (isThere)
       throw new Stop(
         `is there before it is created, and was left alone: ${before.told}. Give its key values that are free`,
       );
@@ -169,7 +181,8 @@ export async function findCauses(trial: Trial, server: TestServer): Promise<Prop
     if (!("read" in plain)) return await ofRefusal(trial, prober, plain, base, defaults);
     return await ofObject(server, prober, plain, defaults);
   } catch (error) {
-    if (error instanceof Stop) return [{ path: "", finding: error.message }];
+    if (error instanceof Stop)
+      return [{ path: "", finding: error.message, ...(error.correction && { correction: error.correction }) }];
     throw error;
   }
 }

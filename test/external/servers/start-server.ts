@@ -39,6 +39,7 @@ export interface Server {
 /** Runs the command that `prepare` gives, in a folder of its own, and waits until it listens on the port. */
 export async function startServer(
   prepare: (folder: string, port: number) => string[] | Promise<string[]>,
+  patience = PATIENCE_MS,
 ): Promise<Server> {
   const folder = mkdtempSync(join(tmpdir(), "server-"));
   const port = await freePort();
@@ -57,7 +58,7 @@ export async function startServer(
     await closed;
     rmSync(folder, { recursive: true, force: true });
   };
-  for (const deadline = Date.now() + PATIENCE_MS; !(await isListening(port)); await sleep(100)) {
+  for (const deadline = Date.now() + patience; !(await isListening(port)); await sleep(100)) {
     if (child.exitCode === null && Date.now() < deadline) continue;
     await stop();
     throw new Error(`${command} did not start. ${HOW}\n${output}`);

@@ -111,6 +111,14 @@ describe("the test learns the cause, and no symptom:", () => {
       [{ note: { readAs: "meta.note" } }],
     ],
     [
+      "entries that the server adds",
+      showing((it) => ({ ...it, labels: { ...it.labels, own: "x" } })),
+      [{ labels: { mode: "optionalComputed" } }, { labels: { ignoreAdded: true } }],
+      collection("/things", object({ name: text, labels: { additionalProperties: text } }, ["name"]), {
+        method: "put",
+      }),
+    ],
+    [
       "a spelling",
       showing((it) => ({ ...it, note: it.note?.toLowerCase() })),
       [{ note: { equivalent: "caseInsensitive" } }],
@@ -171,6 +179,19 @@ test("a singleton is put back as it was", async () => {
   expect((await generate(description, undefined, { learn: true, out })).report).toContain("is up to date");
   expect(report).toContain('mail: {"answer":"data"}');
   expect([held, writes.length > 2]).toEqual([{ sender: "ops", port: 25 }, true]);
+});
+
+test("an object with no key that is there already is a singleton", async () => {
+  let held = { origin: "ours" };
+  const { endpoint } = await serve(({ method, body }) => {
+    held = method === "DELETE" ? { origin: "none" } : (body ?? held);
+    return [200, held];
+  });
+  vi.stubEnv("ACME_TEST_ENDPOINT", endpoint);
+  const cors = object({ origin: text });
+  const paths = { "/cors": { get: operation(undefined, cors), put: operation(cors), delete: operation() } };
+  expect((await generate(describing(paths), undefined, { learn: true })).report).toContain('cors: {"singleton":true}');
+  expect(held).toEqual({ origin: "ours" });
 });
 
 test("where every update is refused, it fails, and does not propose to replace", async () => {

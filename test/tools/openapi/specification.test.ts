@@ -417,6 +417,36 @@ describe("corrections", () => {
     );
   });
 
+  test("give an attachment that was not found", () => {
+    const body = { add: ["{tag}"] };
+    const label = {
+      create: { route: "POST /tagging", body },
+      delete: { route: "POST /untagging", body },
+      list: { route: "GET /tags", items: "tags" },
+      key: "tag",
+      attributes: { tag: { type: "string", mode: "required", replace: true } },
+    };
+    let tags = ["theirs"];
+    const answer = ({ method, path }) => {
+      if (method === "POST") tags = path === "/tagging" ? ["theirs", "ours"] : ["theirs"];
+      return [200, { tags }];
+    };
+    return run(
+      describing({ "/health": { get: operation() } }),
+      answer,
+      async (s, { writes }) => {
+        const resource = s.resource("label");
+        await resource.apply({ tag: "ours" });
+        await resource.destroy();
+        expect(writes.map((write) => [write.path, write.body])).toEqual([
+          ["/tagging", { add: ["ours"] }],
+          ["/untagging", { add: ["ours"] }],
+        ]);
+      },
+      { corrections: { resources: { label } } },
+    );
+  });
+
   test.each([
     [{ update: { body: "all" } }, "thing.update.body is wrong"],
     [{ update: { bodi: "whole" } }, 'Unrecognized key: "bodi"'],

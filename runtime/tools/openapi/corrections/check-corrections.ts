@@ -92,7 +92,7 @@ export const resource = z
     name,
     omit: flag,
     create: operation(write),
-    read: operation({ route, ...parameters, answer: envelope.answer }),
+    read: operation({ route, ...parameters, answer: envelope.answer, body: template }),
     update: operation({ ...write, body, cleared: way }),
     delete: operation(write),
     list: operation(list),

@@ -135,6 +135,8 @@ export function inferObject(
   guessAboutRoles(group, addressing.key !== undefined, context);
   if (group.create) reportSchemas(group.create.route, bodies.requests.create?.shape ?? ANY, attributes, context);
 
+  // What only its list needs would have to be given even with the key.
+  const isSearchable = list !== undefined && namesIn(list.route).every((name) => needed.includes(name));
   const mayWait = create && !tie && correction.status === undefined && !jobs.has("create");
   return {
     name: correction.name ?? foundAs,
@@ -159,7 +161,8 @@ export function inferObject(
     keyField: keyOf()?.apiName,
     address,
     scopes: addressing.scopes,
-    by: correction.by === undefined ? list && handleOf(attributes, keyOf(), noun) : (correction.by ?? undefined),
+    by:
+      correction.by === undefined && isSearchable ? handleOf(attributes, keyOf(), noun) : (correction.by ?? undefined),
     parents: addressing.parents,
     skeleton: numberless(group.skeleton),
     consistentWithin: correction.consistentWithin,

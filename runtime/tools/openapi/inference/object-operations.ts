@@ -20,12 +20,20 @@ type Given = Partial<Omit<RestUpdate & RestList, "answer" | "job">> & {
   readonly job?: RestJob | null;
 };
 
-/** What corrections say of an operation, but for its route. A singleton's create is its update. */
+/** What corrections say of an operation, but for its route. */
 function givenFor(correction: ResourceCorrection, role: Role): Given {
   const given = correction[role];
   if (typeof given !== "object" || given === null) return {};
   const { route: _, ...rest } = given;
   return rest;
+}
+
+/** Those of them that go to `restApi` as they are. The others are merged with what is inferred. */
+function passedOn(correction: ResourceCorrection, role: Role): Given {
+  const options = Object.entries(givenFor(correction, role));
+  return Object.fromEntries(
+    options.filter(([name]) => !["headers", "query", "server", "answer", "job"].includes(name)),
+  );
 }
 
 function parametersFor(correction: ResourceCorrection, role: Role): RestParameters {
@@ -95,15 +103,22 @@ const defined = <T extends object>(parts: T): T =>
 
 function operationFor(parts: Parts, role: Exclude<Role, "list">, operation: Operation, context: Context): RestUpdate {
   const { bodies, tie, requests, correction } = parts;
-  const { headers: _, query: __, server: ___, answer: ____, job: _____, ...given } = givenFor(correction, role);
+  const { answer } = givenFor(correction, role);
+  const given = passedOn(correction, role);
   const request = requests.request(operation, role, parametersFor(correction, role));
   if (role !== "read") reportRequest(operation, request, context);
   const job = jobFor(parts, role);
   if (!job && role !== "read" && operation.statuses.includes("202"))
     context.unhonoured(operation.route, "it may answer 202, but no job is described, so only the object is waited for");
+  // Only its status tells whether the object is there.
+  const isBodiless = tie !== undefined || (answer === null && operation.answer === undefined);
   if (role === "read")
-    return defined({ ...request, answer: tie ? null : bodies.answers.read.envelope?.name } as RestUpdate);
-  const template = tie?.body ?? undefined;
+    return defined({
+      ...request,
+      answer: isBodiless ? null : bodies.answers.read.envelope?.name,
+      ...given,
+    } as RestUpdate);
+  const template = tie?.body;
   if (role === "delete") {
     const isNeeded =
       !template && !given.body && operation.body && context.shapeOf(operation.body.schema).required.size > 0;
@@ -127,7 +142,8 @@ function operationFor(parts: Parts, role: Exclude<Role, "list">, operation: Oper
 }
 
 function listFor({ group, requests, correction }: Parts, list: Operation, context: Context): RestList | undefined {
-  const { headers: _, query: __, server: ___, answer, ...given } = givenFor(correction, "list");
+  const { answer } = givenFor(correction, "list");
+  const given = passedOn(correction, "list");
   const parameters = parametersFor(correction, "list");
   // A list that needs more than an object's address would add attributes to the resource.
   if (group.read && !requests.knows(list, parameters)) return undefined;

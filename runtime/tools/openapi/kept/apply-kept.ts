@@ -1,5 +1,5 @@
 import { computed } from "../corrections/correct-attributes.js";
-import type { Group } from "../inference/context.js";
+import { type Group, ROLES } from "../inference/context.js";
 import type { Survey } from "../inference/infer-provider.js";
 import { type AttributeModel, attributesIn, type ObjectModel, type ValueType, withInside } from "../inference/model.js";
 import { nameGroups } from "../inference/name-groups.js";
@@ -15,18 +15,13 @@ export function keptGroupNames({ groups, shapeOf }: Survey, kept: readonly Kept[
   const pinned = new Map(
     kept.flatMap(({ at, resource }) => (at !== undefined && resource !== undefined ? [[at, resource]] : [])),
   );
-  const standsAlone = ({ correction }: Kept): boolean =>
-    correction?.omit === true ||
-    (correction?.read !== undefined &&
-      correction.delete !== undefined &&
-      correction.create !== undefined &&
-      correction.update !== undefined &&
-      correction.list !== undefined);
-  const taken = new Set(
-    [...pinned.values(), ...kept.flatMap((one) => one.plural ?? (standsAlone(one) && one.resource) ?? [])].filter(
-      (name) => typeof name === "string",
-    ),
-  );
+  // An earlier object that no group continues has all its operations kept, and no other may take its name.
+  const isGroupless = ({ correction = {} }: Kept): boolean =>
+    correction.omit === true || ROLES.every((role) => correction[role] !== undefined);
+  const taken = new Set([
+    ...pinned.values(),
+    ...kept.flatMap((one) => one.plural ?? (isGroupless(one) ? (one.resource ?? []) : [])),
+  ]);
   const fresh = nameGroups(
     groups.filter(({ skeleton }) => !pinned.has(skeleton)),
     shapeOf,

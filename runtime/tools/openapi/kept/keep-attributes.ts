@@ -132,7 +132,24 @@ export function keepDeclarations(
   place: { resource: string; field: string[]; prefix: string },
 ): Kept[] {
   const { resource, prefix } = place;
-  return earlier.flatMap((before) => {
+  // Such as a field that all children of a discriminator's parent need.
+  const demanded = now.filter(
+    ({ name, mode, isAddress, correction }) =>
+      mode === "required" &&
+      !isAddress &&
+      !correction &&
+      earlier.length > 0 &&
+      !earlier.some((one) => one.name === name),
+  );
+  const eased = demanded.map(
+    ({ name, apiName }): Kept => ({
+      resource,
+      field: [...place.field, apiName],
+      keep: { mode: "optional" },
+      offer: `${prefix}${name} is new, and would be required.`,
+    }),
+  );
+  const changed = earlier.flatMap((before) => {
     const after = now.find(({ name }) => name === before.name);
     if (!after) return [];
     const [field, given, kinds] = [[...place.field, after.apiName], after.correction?.given ?? {}, kindsOf(after.type)];
@@ -168,11 +185,11 @@ export function keepDeclarations(
         `be checked by ${added.map((rule) => rule.replace(/\(.*/s, "")).join(", ")}`,
       ],
     ];
-    const changed = changes.filter(([isChanged]) => isChanged);
-    const offer = `${prefix}${before.name} would now ${changed.map(([, , words]) => words).join(", and ")}.`;
+    const some = changes.filter(([isChanged]) => isChanged);
+    const offer = `${prefix}${before.name} would now ${some.map(([, , words]) => words).join(", and ")}.`;
     return [
-      ...(changed.length > 0
-        ? [{ resource, field, keep: Object.assign({}, ...changed.map(([, keep]) => keep)), offer }]
+      ...(some.length > 0
+        ? [{ resource, field, keep: Object.assign({}, ...some.map(([, keep]) => keep)), offer }]
         : []),
       ...keepDeclarations(before.inside, attributesIn(after.type), {
         resource,
@@ -181,4 +198,5 @@ export function keepDeclarations(
       }),
     ];
   });
+  return [...changed, ...eased];
 }

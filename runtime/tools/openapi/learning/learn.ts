@@ -20,6 +20,7 @@ import { LEARNT_FILE, type Learnt, writeLearnt } from "./learnt-file.js";
 
 // Each round of a resource must learn something new, so this is only reached by a server that answers at random.
 const MAX_ROUNDS = 12;
+const MAX_MISSES = 3;
 const MAX_EVIDENCE = 600;
 
 /** What learning works with. */
@@ -159,6 +160,7 @@ export async function learn(
   const learnt = [...earlier];
   let source = first;
   let provider = await loadProvider(join(out, "main.ts"));
+  let [hasReached, misses] = [false, 0];
   const failures = new Map<string, string[]>();
   const resources = (): ObjectModel[] => source.objects.filter(({ operations }) => operations.create);
   const modelOf = (foundAs: string): ObjectModel | undefined => resources().find((one) => one.foundAs === foundAs);
@@ -175,15 +177,25 @@ export async function learn(
     const routes = handled.includes(model.name)
       ? {}
       : { routes: apiOptions(model), ...(otherUpdates && { otherUpdates }) };
-    return examine(provider, model.name, { config, ...plan, ...routes }, only).catch((error: unknown) => {
-      if (error instanceof StepError)
-        return [
-          { path: "", finding: `could not be tried, for want of a parent. ${error.message.replace(/\s+/g, " ")}` },
-        ];
-      throw new CommandError(`Cannot go on learning ${model.name} on the test server: ${redact(errorText(error))}`, {
-        cause: error,
-      });
-    });
+    return examine(provider, model.name, { config, ...plan, ...routes }, only).then(
+      (proposals) => {
+        hasReached = true;
+        return proposals;
+      },
+      (error: unknown) => {
+        if (error instanceof StepError)
+          return [
+            { path: "", finding: `could not be tried, for want of a parent. ${error.message.replace(/\s+/g, " ")}` },
+          ];
+        // One route may refuse the login. Where none has worked yet, it is the server or the login that is wrong.
+        if (!hasReached && ++misses >= Math.min(MAX_MISSES, resources().length))
+          throw new CommandError(
+            `Cannot go on learning ${model.name} on the test server: ${redact(errorText(error))}`,
+            { cause: error },
+          );
+        return [{ path: "", finding: `could not be tried: ${errorText(error)}` }];
+      },
+    );
   }
 
   async function study(foundAs: string): Promise<void> {
