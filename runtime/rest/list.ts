@@ -6,6 +6,7 @@ import { type ListOptions, type Paging, tellsOfFailure } from "../http/client/pa
 import { type Data, type Datum, dig, isData, isScalar, isZero } from "./data.js";
 import { decode, decodeBare, unwrapped } from "./decode.js";
 import type { Call } from "./endpoint.js";
+import { warnOf } from "./findings.js";
 import type { RestList, RestPaging } from "./options.js";
 import { requestFor } from "./route.js";
 
@@ -115,6 +116,19 @@ export async function* listAll(call: Call, values: Data): AsyncGenerator<Listed>
     const isMissing = [404, ...goneStatuses(call), ...(list.empty ?? [])].includes(error.status);
     throw isMissing ? new MissingList(error.message, error.detail, error) : error;
   }
+  const isEndInDoubt = count > 0 && saysMore(last?.page) === undefined && Number.isNaN(total(last?.page));
+  if (
+    isEndInDoubt &&
+    list.items !== undefined &&
+    dig(last?.page, list.items) === undefined &&
+    !list.empty?.includes("lacking")
+  )
+    warnOf(call, {
+      kind: "gone",
+      declaration: { list: { empty: ["lacking"] } },
+      summary: "The list is taken to have ended",
+      detail: `After ${count} items, ${label} answered with no "${list.items}". If that is how this API gives an empty page, the provider should declare \`empty: ["lacking"]\` for the list. If not, the rest is missing.`,
+    });
   if (saysMore(last?.page) === true || (count < total(last?.page) && saysMore(last?.page) !== false))
     throw new ProviderError(`${label} ended after ${count} items, but says that there are more`, {
       detail: "Try again. If this lasts, the provider should declare `next` for the list, as the API pages it.",

@@ -81,20 +81,29 @@ function nextRequest<Page>(
 
 /** Whether a body is an error in all but its status: `{ "ok": false }`, or `{ "errors": ["busy"] }`. */
 export function tellsOfFailure(body: unknown): boolean {
-  const { ok, success, error, errors } = Object(body) as Record<string, unknown>;
+  const { ok, success, status, error, errors } = Object(body) as Record<string, unknown>;
   const hasContent = (part: unknown): boolean =>
     typeof part === "object" && part !== null ? Object.keys(part).length > 0 : Boolean(part);
-  return ok === false || success === false || hasContent(error) || hasContent(errors);
+  const saysFailed = typeof status === "string" && /^(error|fail(ed|ure)?)$/i.test(status);
+  return ok === false || success === false || saysFailed || hasContent(error) || hasContent(errors);
 }
 
 /** Whether an answer in which no items were found is still a page. `previous` is the page before it, if any. */
-function isEmptyPage(body: unknown, previous: HttpResponse | undefined, isCounted: boolean): boolean {
+function isEmptyPage({ status, body }: HttpResponse, previous: HttpResponse | undefined, isCounted: boolean): boolean {
   if (tellsOfFailure(body) || typeof body === "string") return false;
   if (!previous) return true;
   // Counting runs past the end, but a link or a cursor promises a page.
-  if (body === undefined || body === null) return isCounted;
-  return Object.keys(Object(body)).every((name) => name in Object(previous.body));
+  if (body === undefined || body === null) return isCounted && (body === null || status === 204);
+  // An envelope that all answers share tells of a failure by its code.
+  const earlier = Object(previous.body) as Record<string, unknown>;
+  return Object.entries(Object(body)).every(
+    ([name, part]) => name in earlier && (!/^(status|(err(or)?|status)?_?code)$/i.test(name) || part === earlier[name]),
+  );
 }
+
+/** Whether a page with an empty list is an error. An object that holds a list may have a failure of its own. */
+const isFailedPage = (body: unknown): boolean =>
+  tellsOfFailure(body) && !["id", "name"].some((name) => name in Object(body));
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("base64");
 
@@ -121,8 +130,8 @@ export async function* listItems<Page, Item>(
     const { label } = delivered;
     const page = await readAnswer(delivered, options.schema);
     const given = page.body === undefined || page.body === null ? undefined : items(page.body);
-    const found = given ?? (isEmptyPage(page.body, previous, isCounted) ? [] : undefined);
-    if (!Array.isArray(found)) {
+    const found = given ?? (isEmptyPage(page, previous, isCounted) ? [] : undefined);
+    if (!Array.isArray(found) || (found.length === 0 && isFailedPage(page.body))) {
       const words = tellsOfFailure(page.body) ? serverWords(delivered.response.body) : "";
       const advice = previous ? `Page ${count} is unlike those before it.` : "Say where it is, with `items`.";
       throw new ProviderError(`${label} answered with no list`, { detail: words || advice });
