@@ -3,10 +3,10 @@ import { HttpError } from "../http/client/http-error.js";
 import { withConflictAdvice } from "./conflict.js";
 import { type Data, type Datum, dig, isData, isSame, isZero, own, plain, textOf } from "./data.js";
 import { type Call, callOf, type Endpoint } from "./endpoint.js";
-import { asCode, errorOf, type Report, warnOf } from "./findings.js";
+import { asCode, errorOf, type Report, warnOf, withAdvice } from "./findings.js";
 import { goneAdvice, goneDeclaration, lookWithProof } from "./gone.js";
 import { awaitJob, isDone, type Receipt } from "./jobs.js";
-import { type Found, look } from "./look.js";
+import { type Found, look, type Missing, search } from "./look.js";
 import { Notes } from "./notes.js";
 import { addressOf, type StoredContext } from "./read.js";
 import { filledTemplate } from "./route.js";
@@ -15,6 +15,7 @@ import { versionOf } from "./version.js";
 import { patience, watch } from "./waiting.js";
 
 const DELETED = /^(deleted|destroyed|removed|terminated)$/i;
+const UNDER_WAY = /^(deleting|destroying|removing|terminating)$/i;
 const RETIRED = /^(expired|archived|revoked|cancell?ed|trashed|inactive|disabled)$/i;
 
 /** Whether a field's value says that the object is deleted, in the words that APIs use for it. */
@@ -29,6 +30,8 @@ function saysDeleted(name: string, before: Datum, after: Datum): boolean {
 
 /** The place and the value of such a field. */
 function signOfDeletion(before: Datum, after: Data): [place: string, value: Datum] | undefined {
+  if (Object.entries(after).some(([name, value]) => /state|status|phase/i.test(name) && UNDER_WAY.test(textOf(value))))
+    return undefined;
   for (const [name, value] of Object.entries(after)) {
     if (!isData(value) && saysDeleted(name, own(before, name), value)) return [name, value];
     const inner = isData(value) && /state|status|meta/i.test(name) && signOfDeletion(own(before, name), value);
@@ -50,25 +53,41 @@ function burialReport({ fields }: Endpoint, [place, value]: [string, Datum]): Re
   };
 }
 
-/** Whether the object is gone after a delete that the API has accepted. */
-async function isDeleted(
+/** Whether a read may fail like this for an object that is missing: some APIs answer 500, or 200 with an error. */
+const mayMeanMissing = (error: ProviderError, before: Found | undefined): boolean =>
+  error instanceof HttpError ? error.status === 500 : before !== undefined && error.cause === undefined;
+
+/** Looks for the object after a delete, and in the list if the read fails. */
+async function lookAfterDelete(
   call: Call,
   values: Data,
   before: Found | undefined,
   { isPending }: Receipt,
-): Promise<boolean> {
-  const { endpoint } = call;
-  let found: Awaited<ReturnType<typeof look>>;
+): Promise<Found | Missing> {
+  const { list, read } = call.endpoint;
   try {
-    found = await look(call, values);
+    return await look(call, values);
   } catch (error) {
     const finding = goneDeclaration(call, error);
     if (!(error instanceof ProviderError) || call.signal.aborted || (isPending && !finding)) throw error;
+    const listed = list && read ? await search(call, values).catch(() => undefined) : undefined;
+    if (typeof listed === "object") return listed;
+    if (listed !== "absent" && !finding && !mayMeanMissing(error, before))
+      throw withAdvice(
+        error,
+        "The API accepted the delete, but it is not known to have happened, so the object stays in the state.",
+      );
     const detail =
       `The API accepted the delete, and then ${error.message}. ${finding ? goneAdvice(finding) : ""}`.trim();
     warnOf(call, { kind: "unread", ...finding, summary: "The object is taken to be deleted", detail });
-    return true;
+    return "absent";
   }
+}
+
+/** Whether the object is gone after a delete that the API has accepted. */
+async function isDeleted(call: Call, values: Data, before: Found | undefined, receipt: Receipt): Promise<boolean> {
+  const { endpoint } = call;
+  const found = await lookAfterDelete(call, values, before, receipt);
   if (typeof found === "string") return true;
   const sign = signOfDeletion(before?.raw, found.raw);
   if (sign) warnOf(call, burialReport(endpoint, sign));

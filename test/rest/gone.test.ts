@@ -168,3 +168,59 @@ describe("a list", () => {
     expect(await listed(list, habit)).toEqual([..."abcde"]);
   });
 });
+
+describe("after a delete that is accepted", () => {
+  const resource = { timeouts: { delete: "500ms" } };
+
+  test.each([
+    [401, { list: undefined }, "not known to have happened"],
+    [429, { list: undefined }, "not known to have happened"],
+    [503, { list: undefined }, "not known to have happened"],
+    [500, {}, "Timed out"],
+    [403, {}, "Timed out"],
+  ])("a read that answers %i, with %j, does not make the state forget the object", (status, rest, error) => {
+    const habit = ({ method, path }, api) =>
+      method === "DELETE" ? [204] : api.writes.length > 1 && path !== "/things" ? [status] : undefined;
+    return withThings({ attributes, habit, rest, resource }, async (thing) => {
+      await thing.apply({ name: "a" });
+      expect((await thing.destroy({ error })).state.id).toBe("t1");
+    });
+  });
+
+  test("an object that is disabled while it is being deleted is waited for", () => {
+    const habit = ({ method }, api) =>
+      method === "DELETE"
+        ? Object.assign(api.things.get("t1"), { enabled: false, status: "deleting" }) && [202]
+        : undefined;
+    return withThings({ attributes, habit, resource }, async (thing) => {
+      await thing.apply({ name: "a" });
+      expect((await thing.destroy({ error: "Timed out" })).state.id).toBe("t1");
+    });
+  });
+});
+
+test.each([
+  [{ status: "error" }, {}, /^error/],
+  [{ code: 10429 }, {}, /^error/],
+  [{ items: [], error: "timeout" }, {}, /^error.*timeout/],
+  [undefined, {}, /^error/],
+  [{ code: 0 }, {}, /^warning.*`empty: \["lacking"\]`/],
+  [{ code: 0 }, { empty: ["lacking"] }, /^$/],
+  [{ code: 0, items: [] }, {}, /^$/],
+])(
+  "a counted page that is %j, in a list with %j, ends it in silence only if it is surely empty",
+  (second, more, words) => {
+    const habit = ({ query }) => [200, query.size ? second : { status: "ok", code: 0, items: [{ id: "1" }] }];
+    const rest = { list: { route: "GET /things", items: "items", next: { page: "page" }, ...more } };
+    return withThings({ attributes, rest, habit }, async (_, __, s) =>
+      expect(told(await s.dataSource("things").read({}, ERRORS))).toMatch(words),
+    );
+  },
+);
+
+test("the empty list of a parent that has failed is a list", () => {
+  const habit = () => [200, { id: "p", status: "error", items: [] }];
+  return withThings({ attributes, habit, rest: { list: { route: "GET /things", items: "items" } } }, async (_, __, s) =>
+    expect((await s.dataSource("things").read({})).state.items).toEqual([]),
+  );
+});
