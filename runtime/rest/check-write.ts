@@ -7,7 +7,7 @@ import type { DifferenceKind } from "./findings.js";
 import type { Habit, Notes } from "./notes.js";
 import { counterparts, NEW, partnersIn, unpaired, withLeftovers } from "./pairing.js";
 import { answering, attributeAt, elementAt, isFreeForm, type Place } from "./place.js";
-import { hasSameLetters, isMasked, isRespelling, isSameName, jsonIn } from "./respelling.js";
+import { hasSameLetters, isHash, isMasked, isRespelling, isSameName, jsonIn } from "./respelling.js";
 import { mapSides, type Sides } from "./sides.js";
 
 /** An entry or an element of an answer that was not asked for. */
@@ -123,10 +123,18 @@ export class WriteCheck {
     const isUnchanged = !field.secret || isSame(asked, prior);
     if (isUnchanged && this.known.has(answering(place, planned, answer))) return accepted();
     if (isAttribute && answer === undefined) return this.tell("lacking", place, sides, accepted());
-    if (field.schema.masked && !isSame(prior, answer)) return accepted();
+    // The old secret itself, or a hash that has not moved with a new secret, hides nothing.
+    const isOldHash = !isSame(asked, prior) && !this.isImported(place) && isSame(before, answer) && isHash(answer);
+    const isOld = isSame(prior, answer) || isRespelling(prior, answer) || (isOldHash && !isBlank(prior));
+    if (field.schema.masked && !isOld) return accepted();
     if (mayBeMask && isMasked(asked, answer)) return this.tell("masked", place, sides, accepted());
     const mayBeHash =
-      isAttribute && field.secret && mayBeMask && !field.member.options.echoed && !isSame(prior, answer ?? "");
+      isAttribute &&
+      field.secret &&
+      mayBeMask &&
+      !field.member.options.echoed &&
+      !isOld &&
+      !isSame(prior, answer ?? "");
     if (mayBeHash) return this.tell("masked", place, sides, accepted());
     // An import stores the API's spelling, so the first write of the user's own changes nothing.
     const isImportedName = this.isImported(place) && isSameName(asked, answer);

@@ -57,6 +57,10 @@ const withoutEnd = (value: Datum): Datum => (typeof value === "string" ? value.r
 /** Whether two names are the same but for their spelling, or for a last dot or slash. */
 export const isSameName = (a: Datum, b: Datum): boolean => isRespelling(withoutEnd(a), withoutEnd(b));
 
+/** Whether an answer looks like a digest in hex, or a password's hash as crypt writes it. A placeholder does not. */
+export const isHash = (answer: Datum): boolean =>
+  typeof answer === "string" && /^([0-9a-f]{32,}|\$[\w-]+\$\S{20,})$/i.test(answer) && new Set(answer).size > 8;
+
 function isSameButForMasks(sent: Datum, answer: Datum): boolean {
   if (sent === undefined || answer === undefined) return false;
   if (typeof answer === "string" && isMask(answer, typeof sent === "string" ? sent : undefined)) return true;

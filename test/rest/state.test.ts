@@ -236,3 +236,17 @@ describe("private state", () => {
       expect(told(await thing.plan({ name: "a" }, { allowErrors: true }))).toContain("newer provider");
     }));
 });
+
+test.each([
+  ["a hash", (x) => createHash("sha256").update(x).digest("hex"), /^error.*but ignored it/],
+  ["the old one, trimmed", (x) => x.trim(), /^error.*but ignored it/],
+  ["a placeholder", () => "$encrypted$", /^warning: The API hides x/],
+])("a new secret whose answer stays %s", (_, shown, words) =>
+  withThings(
+    { attributes: { x: attr.required(t.string, { sensitive: true }) }, habit: answering(shown("first-secret\n")) },
+    async (thing) => {
+      await thing.apply({ x: "first-secret\n" });
+      expect(told(await thing.apply({ x: "second-secret\n" }, { allowErrors: true }))).toMatch(words);
+    },
+  ),
+);
