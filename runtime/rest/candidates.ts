@@ -16,6 +16,8 @@ export interface Evidence {
   readonly receipt: Receipt;
   /** The keys that were in the list before it, if they are known. */
   readonly earlier: ReadonlySet<string> | undefined;
+  /** The list was not found before it. That shows that it was empty only if it is found afterwards. */
+  readonly wasListMissing: boolean;
 }
 
 /** `"sure"` needs no look. `"likely"` is a field of a finished create's answer. `"doubtful"` may be a job's, or no key. */

@@ -55,12 +55,14 @@ async function locate(
   const movable = names.filter(
     (name) => !parents.includes(name) || !isSame(own(expected, name), own(start.address, name)),
   );
-  const told = { ...expected, ...picked(saidIn(write, update, receipt), movable) };
+  const said = saidIn(write, update, receipt);
+  const told = { ...expected, ...picked(said, movable) };
   const isRespelt = names.every((name) => isSameName(own(expected, name), own(told, name)));
   const located = await at(isRespelt ? told : expected);
   if (located && (isRespelt || likeness(write, located.found.object) !== "unlike")) return located;
   // An answer may describe a job and not the object, so a key that the plan did not expect must be confirmed.
-  const mayBeJob = isPending || looksLikeJob(response.body);
+  const isKeyPlanned = names.every((name) => own(planned, name) !== undefined);
+  const mayBeJob = isPending || looksLikeJob(response.body) || (isKeyPlanned && likeness(write, said) === "untold");
   const moved = isRespelt || (located && mayBeJob) ? undefined : await at(told);
   if (moved && likeness(write, moved.found.object) === "alike") return moved;
   // A rename that was ignored has left it where it was.

@@ -141,9 +141,9 @@ export async function create(endpoint: Endpoint, context: WriteContext): Promise
   const first: Write = { ...write, asked, planned: { ...write.planned, ...nulls } };
 
   if (canAddress(endpoint.address, asked)) await refuseIfTaken(first, asked);
-  const earlier = await keysBefore(first, operation);
+  const listing = await keysBefore(first, operation);
   const receipt = await submit(first, operation);
-  const evidence = { operation, earlier, receipt };
+  const evidence = { operation, ...listing, receipt };
   const address = await despiteInterrupt(first, receipt, (call) => identify(call, evidence));
   store(first, address, privateState);
   warnIfUnproven(first, evidence);

@@ -25,6 +25,8 @@ const statusFieldIn = (body: unknown): string | undefined =>
 /** Whether an answer may describe a job, though its status code does not say so. */
 export function looksLikeJob(body: unknown): boolean {
   const word = textOf(own(body, statusFieldIn(body) ?? ""));
+  // Many APIs put this beside any answer.
+  if (word === "success") return false;
   return [GOING_ON, FAILED, DONE].some((words) => words.test(word));
 }
 
@@ -87,10 +89,22 @@ interface JobRequest {
   readonly options: RequestOptions;
 }
 
-function linkedJob(call: Call, write: Parsed<object>, response: HttpResponse, values: Data): JobRequest | undefined {
+/** Whether the Location of an answer that is no 202 is a job's: one is declared, and it does not look like the object's. */
+function isDeclaredJobAt({ endpoint }: Call, { job }: Parsed<{ readonly job?: RestJob }>, url: URL): boolean {
+  const route = endpoint.read ?? endpoint.delete;
+  return job !== undefined && route !== undefined && matchRoute(route, url) === undefined;
+}
+
+function linkedJob(
+  call: Call,
+  write: Parsed<{ readonly job?: RestJob }>,
+  response: HttpResponse,
+  values: Data,
+): JobRequest | undefined {
   const { status, headers } = response;
   const { options } = call.endpoint;
-  const location = status === ACCEPTED ? urlIn(response, headers["location"]) : undefined;
+  const link = urlIn(response, headers["location"]);
+  const location = link && (status === ACCEPTED || isDeclaredJobAt(call, write, link)) ? link : undefined;
   const isObject = addressIn(call, { operation: write, response }, location);
   const url =
     urlIn(response, headers["operation-location"] ?? headers["azure-asyncoperation"]) ??
@@ -185,6 +199,9 @@ export async function awaitJob(
   const operation = call.endpoint[name] as Parsed<{ readonly job?: RestJob }>;
   const { job } = operation;
   const request = job?.route ? routedJob(call, job, response, values) : linkedJob(call, operation, response, values);
+  // A job that fails at once may have no address.
+  if (!request && job?.field !== undefined && response.status === ACCEPTED)
+    isDone({ ...job, field: job.field, done: [] }, response.body, "The API's job");
   if (!request) return { response, isPending: response.status === ACCEPTED || isOnlyQueued(call, response.body) };
   const last = job
     ? await followDeclared(call, job, { operation, response }, request)

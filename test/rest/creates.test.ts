@@ -193,3 +193,109 @@ test.each([
     expect(result.warnings.map(({ summary }) => summary).join()).toMatch(words);
   });
 });
+
+describe("a job's id that looks like the object's", () => {
+  const ECHO = { id: "1", name: "mine", done: false };
+
+  test.each([
+    ["that repeats the request", [200, ECHO], THEIRS],
+    ["that repeats the request in a 201", [201, ECHO], THEIRS],
+    [
+      "that is queued in a 201, and that a namesake has",
+      [201, { id: "1", status: "queued" }],
+      { id: "1", name: "mine" },
+    ],
+  ])("%s leads to the new object in the list, and with no list to none", async (_, answer, theirs) => {
+    for (const [rest, id] of [
+      [{}, "t1"],
+      [{ list: undefined }, undefined],
+    ])
+      await withThings({ attributes, rest, habit: onPost((usual) => usual() && answer) }, async (thing, api) => {
+        api.things.set("1", { ...theirs });
+        const result = await thing.apply({ name: "mine" }, id ? {} : { error: "may exist" });
+        expect([result.state?.id, api.things.get("1"), api.writes.length]).toEqual([id, theirs, 1]);
+      });
+  });
+
+  test("does not lead to an object that someone has made since the listing", () => {
+    const habit = onPost((usual, api) => api.things.set("1", { ...THEIRS }) && usual() && [200, { id: "1" }]);
+    return withThings({ attributes, habit }, async (thing, api) => {
+      expect([(await thing.apply({ name: "mine" })).state.id, api.things.get("1")]).toEqual(["t1", THEIRS]);
+    });
+  });
+
+  test("does not replace the key that the user gave", () => {
+    const habit = ({ method, body }, api) =>
+      method === "POST" ? api.things.set(body.id, body) && [201, { id: "1" }] : undefined;
+    return withThings({ attributes: { id: required, name: required }, habit }, async (thing, api) => {
+      api.things.set("1", { ...THEIRS });
+      await thing.apply({ id: "a", name: "mine" });
+      await thing.destroy();
+      expect([...api.things.values()]).toEqual([THEIRS]);
+    });
+  });
+
+  test("does not move the state to a namesake after an update", () => {
+    const habit = ({ method }) => (method === "PATCH" ? [200, { id: "1" }] : undefined);
+    return withThings({ attributes, habit }, async (thing, api) => {
+      await thing.apply({ name: "a" });
+      api.things.set("1", { ...THEIRS });
+      expect((await thing.apply({ name: "theirs" }, { error: "but ignored it" })).state.id).toBe("t1");
+    });
+  });
+});
+
+describe("a list that is not found before a create", () => {
+  const missing = (answer, isMissing) => (request, api, usual) => {
+    if (request.method === "POST") return answer(usual);
+    return request.path === "/things" && isMissing(api) ? [404, {}] : undefined;
+  };
+
+  test("does not show that an object is new", () =>
+    withThings(
+      {
+        attributes,
+        habit: missing(() => [200, THEIRS], Boolean),
+        resource: { consistentWithin: "50ms" },
+      },
+      async (thing, api) => {
+        api.things.set("1", { ...THEIRS });
+        expect((await thing.apply({ name: "mine" }, { error: "may exist" })).state).toBeNull();
+        expect(api.things.get("1")).toEqual(THEIRS);
+      },
+    ));
+
+  test.each([(usual) => [200, usual()[1]], (usual) => [202, { id: usual()[1].id }], (usual) => usual() && [204]])(
+    "was empty if it is found afterwards: %#",
+    (answer) =>
+      withThings({ attributes, habit: missing(answer, (api) => api.things.size === 0) }, async (thing) => {
+        const result = await thing.apply({ name: "mine" });
+        expect([result.state.id, told(result)]).toEqual(["t1", ""]);
+      }),
+  );
+});
+
+test.each([
+  [{ created_at: "2020-01-01T00:00:00Z" }, "seems to have been there before"],
+  [{ created_at: "2999-01-01T00:00:00Z" }, /^$/],
+  [{ status: "success" }, /^$/],
+])("with no list, a 200 with %j", (more, words) => {
+  const habit = onPost((usual) => [200, { ...usual()[1], ...more }]);
+  return withThings({ attributes, habit, rest: { list: undefined } }, async (thing) =>
+    expect(told(await thing.apply({ name: "mine" }))).toMatch(words),
+  );
+});
+
+test.each([
+  ["at the Location of a 201", [201, {}, { location: "/jobs/1" }]],
+  ["at once, with no address", [202, { status: "failed", error: "no room" }]],
+])("a declared job that fails %s is an error in the server's words", (_, answer) => {
+  const job = { field: "status", done: ["done"], failed: ["failed"] };
+  const habit = ({ method, path }) =>
+    method === "PATCH" ? answer : path === "/jobs/1" ? [200, { status: "failed", error: "no room" }] : undefined;
+  const rest = { update: { route: "PATCH /things/{id}", body: "changed", job } };
+  return withThings({ attributes, habit, rest }, async (thing) => {
+    await thing.apply({ name: "a" });
+    expect((await thing.apply({ name: "b" }, { error: "no room" })).state.name).toBe("a");
+  });
+});
