@@ -33,7 +33,7 @@ export interface Candidate {
 type Clue = readonly [told: Datum, trust: Trust];
 
 /** The object in a write's answer. That of a job is none, unless an envelope sets the object apart from it. */
-export function saidIn(
+export function replyIn(
   { endpoint }: Call,
   { answer }: Pick<RestOperation, "answer">,
   { response, job }: Receipt,
@@ -82,8 +82,8 @@ function cluesInJob(write: Write, { operation, receipt }: Evidence, keyName: str
 
 function cluesInAnswer(write: Write, { operation, receipt, earlier }: Evidence, keyName: string): Clue[] {
   const { response } = receipt;
-  const said = saidIn(write, operation, receipt);
-  const echo = likeness(write, said);
+  const reply = replyIn(write, operation, receipt);
+  const echo = likeness(write, reply);
   // A 200 may bring an object that was there before. With no list to go by, only a value that differs gives it away.
   const mayBeOlder = echo === "unlike" && response.status !== CREATED && earlier === undefined;
   const unlessOlder = mayBeOlder ? "likely" : "sure";
@@ -96,8 +96,8 @@ function cluesInAnswer(write: Write, { operation, receipt, earlier }: Evidence, 
   const linked = addressIn(write, { operation, response }, urlIn(response, location));
   return [
     isScalar(declared)
-      ? [{ ...said, ...decodeBare(write.endpoint.fields, { [keyName]: declared }) }, unlessOlder]
-      : [said, trustInBody()],
+      ? [{ ...reply, ...decodeBare(write.endpoint.fields, { [keyName]: declared }) }, unlessOlder]
+      : [reply, trustInBody()],
     [linked, unlessOlder],
     [linked || mayBeJob(receipt) ? undefined : lastSegment(receipt, location), "doubtful"],
     [bareWord(unwrapped(response.body, operation.answer)), "doubtful"],
@@ -112,10 +112,10 @@ export function candidatesFor(write: Write, evidence: Evidence): Candidate[] {
   const isNamed = canAddress(names, given);
   if (isNamed) {
     // The name was free, so what is there now is ours. It may be stored, and must then be asked for, in another spelling.
-    const said = saidIn(write, evidence.operation, evidence.receipt);
-    const key = own(said, keyName);
+    const reply = replyIn(write, evidence.operation, evidence.receipt);
+    const key = own(reply, keyName);
     if (isSameName(own(given, keyName), key))
-      return [{ address: { ...given, ...picked(said, [keyName]) }, trust: "sure" }];
+      return [{ address: { ...given, ...picked(reply, [keyName]) }, trust: "sure" }];
     const mayHaveChosenAnother = key !== undefined && !mayBeJob(evidence.receipt) && !parents.includes(keyName);
     if (!mayHaveChosenAnother) return [{ address: given, trust: "sure" }];
   }

@@ -1,5 +1,5 @@
 import { HttpError } from "../http/client/http-error.js";
-import { declaredKey, saidIn } from "./candidates.js";
+import { declaredKey, replyIn } from "./candidates.js";
 import { isRefusal, Superseded, withConflictAdvice } from "./conflict.js";
 import { type Data, type Datum, isSame, isScalar, own, picked } from "./data.js";
 import { decodeBare } from "./decode.js";
@@ -26,7 +26,7 @@ export interface Start {
   /** The attributes that someone else has changed since that state. */
   readonly drifted: readonly string[];
   /** The answer to the create that this update completes. */
-  readonly said?: Data;
+  readonly reply?: Data;
 }
 
 /** The address that the user gives the object with this update. */
@@ -55,14 +55,14 @@ async function locate(
   const movable = names.filter(
     (name) => !parents.includes(name) || !isSame(own(expected, name), own(start.address, name)),
   );
-  const said = saidIn(write, update, receipt);
-  const told = { ...expected, ...picked(said, movable) };
+  const reply = replyIn(write, update, receipt);
+  const told = { ...expected, ...picked(reply, movable) };
   const isRespelt = names.every((name) => isSameName(own(expected, name), own(told, name)));
   const located = await at(isRespelt ? told : expected);
   if (located && (isRespelt || likeness(write, located.found.object) !== "unlike")) return located;
   // An answer may describe a job and not the object, so a key that the plan did not expect must be confirmed.
   const isKeyPlanned = names.every((name) => own(planned, name) !== undefined);
-  const mayBeJob = isPending || looksLikeJob(response.body) || (isKeyPlanned && likeness(write, said) === "untold");
+  const mayBeJob = isPending || looksLikeJob(response.body) || (isKeyPlanned && likeness(write, reply) === "untold");
   const moved = isRespelt || (located && mayBeJob) ? undefined : await at(told);
   if (moved && likeness(write, moved.found.object) === "alike") return moved;
   // A rename that was ignored has left it where it was.
@@ -84,8 +84,8 @@ async function attempt(write: Write, update: Parsed<RestUpdate>, start: Start, b
     throw hasMoved && error instanceof HttpError ? new Superseded(error.message, error.detail, error) : error;
   });
   const receipt = await awaitJob(write, "update", response, values);
-  const said = { ...saidIn(write, update, receipt), ...start.said };
-  return readBack(write, receipt, said, async () => {
+  const reply = { ...replyIn(write, update, receipt), ...start.reply };
+  return readBack(write, receipt, reply, async () => {
     const located = await locate(write, update, start, receipt);
     // If a later step fails, the state must still lead to the object.
     if (located && !isSame(located.address, start.address)) write.save(picked(located.address, endpoint.address));

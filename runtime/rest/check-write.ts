@@ -71,14 +71,14 @@ export class WriteCheck {
     return isSame(asked, answer) ? planned : this.otherValue(place, sides);
   }
 
-  private leftToTheApi(place: Place, { planned, prior, before, said, answer }: Sides): Datum {
+  private leftToTheApi(place: Place, { planned, prior, before, reply, answer }: Sides): Datum {
     const { field } = place;
     const earlier = planned ?? prior;
-    if (field.returned === false) return planned ?? said ?? prior;
+    if (field.returned === false) return planned ?? reply ?? prior;
     // What only a write's answer has, such as a token that is shown once, is kept.
-    const isShownOnce = answer === undefined || (field.secret && !isBlank(said) && !isMasked(earlier, said));
-    if (isShownOnce && planned === undefined && !isBlank(said) && !isSame(said, answer))
-      return this.accept(place, said, answer);
+    const isShownOnce = answer === undefined || (field.secret && !isBlank(reply) && !isMasked(earlier, reply));
+    if (isShownOnce && planned === undefined && !isBlank(reply) && !isSame(reply, answer))
+      return this.accept(place, reply, answer);
     if (earlier !== undefined && this.known.has(answering(place, earlier, answer)))
       return this.accept(place, earlier, answer);
     if (planned === undefined) return answer;
@@ -192,10 +192,10 @@ export class WriteCheck {
     const shown = partners.map((position) => answer[position]);
     const priors = counterparts(form, asked, elementsIn(sides.prior));
     const befores = counterparts(form, shown, elementsIn(sides.before));
-    const saids = counterparts(form, asked, elementsIn(sides.said));
+    const replies = counterparts(form, asked, elementsIn(sides.reply));
     const elements = asked.map((element, at) => {
       const planned = elementsIn(sides.planned)[at];
-      const parts = { asked: element, planned, prior: priors[at], before: befores[at], said: saids[at] };
+      const parts = { asked: element, planned, prior: priors[at], before: befores[at], reply: replies[at] };
       const isRewritten = !isSame(befores[at], shown[at]) || this.isImported(place);
       return this.value(elementAt(place, at), { ...parts, answer: shown[at], isRewritten }) ?? null;
     });

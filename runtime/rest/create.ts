@@ -1,5 +1,5 @@
 import type { PrivateState } from "../resources/shared/private-state.js";
-import { type Evidence, saidIn } from "./candidates.js";
+import { type Evidence, replyIn } from "./candidates.js";
 import { change } from "./change.js";
 import { type Data, type Datum, dataFrom, own, picked } from "./data.js";
 import { unwrapped, withPlaceholders } from "./decode.js";
@@ -68,10 +68,10 @@ async function submit(write: Write, operation: Parsed<RestOperation>): Promise<R
 /** Reads the new object. After Ctrl-C, the create's own answer has to do. */
 async function readNew(write: Write, { operation, receipt }: Evidence, address: Data): Promise<Result> {
   const { fields, options } = write.endpoint;
-  const said = saidIn(write, operation, receipt);
+  const reply = replyIn(write, operation, receipt);
   try {
     return await despiteInterrupt(write, receipt, (call) =>
-      readBack(call, receipt, said, async () => {
+      readBack(call, receipt, reply, async () => {
         const found = await lookAfterWrite(call, { ...write.planned, ...address });
         return found && { address, found };
       }),
@@ -82,7 +82,7 @@ async function readNew(write: Write, { operation, receipt }: Evidence, address: 
       throw error;
     const detail = "The provider was interrupted after the API had made it. The next plan reads it.";
     warnOf(write, { kind: "unread", summary: "The new object was not read back", detail });
-    const result = resultOf(write, { address, found: { object: { ...said, ...write.planned }, raw: {} } }, said);
+    const result = resultOf(write, { address, found: { object: { ...reply, ...write.planned }, raw: {} } }, reply);
     return { ...result, state: withPlaceholders(fields, result.state) };
   }
 }
@@ -114,7 +114,7 @@ function store({ endpoint, asked, save }: Write, address: Data, privateState: Pr
 }
 
 /** Brings by an update what the create has not taken, if an update can. */
-async function complete(write: Write, made: Result, later: readonly RestField[], said: Data): Promise<Result> {
+async function complete(write: Write, made: Result, later: readonly RestField[], reply: Data): Promise<Result> {
   const { update, fields } = write.endpoint;
   const unmet = made.differences.filter(isUnmet).map(({ place }) => place.steps[0]);
   const isLeft = later.length > 0 || fields.some(({ name, sent }) => sent.update && unmet.includes(name));
@@ -124,7 +124,7 @@ async function complete(write: Write, made: Result, later: readonly RestField[],
     const chosen = own(made.found.object, name);
     if (!secret && isChoice(chosen)) write.notes.chosen.set(name, chosen);
   }
-  return change(write, { address: made.address, fresh: made.found, prior: made.state, drifted: [], said });
+  return change(write, { address: made.address, fresh: made.found, prior: made.state, drifted: [], reply });
 }
 
 /** The `create` handler. */
@@ -148,5 +148,5 @@ export async function create(endpoint: Endpoint, context: WriteContext): Promise
   store(first, address, privateState);
   warnIfUnproven(first, evidence);
   const made = await readNew(first, evidence, address);
-  return finish(write, await complete(write, made, later, saidIn(write, operation, receipt)), privateState);
+  return finish(write, await complete(write, made, later, replyIn(write, operation, receipt)), privateState);
 }

@@ -1,7 +1,7 @@
 import { HttpError, serverWords } from "../http/client/http-error.js";
 import type { HttpResponse } from "../http/client/options.js";
 import { tellsOfFailure } from "../http/client/pages.js";
-import { type Candidate, CREATED, candidatesFor, type Evidence, mayBeJob, saidIn } from "./candidates.js";
+import { type Candidate, CREATED, candidatesFor, type Evidence, mayBeJob, replyIn } from "./candidates.js";
 import { type Data, type Datum, isData, isSame, own, picked, textOf } from "./data.js";
 import { unwrapped } from "./decode.js";
 import { keyText, needsListing, newInList } from "./earlier.js";
@@ -65,13 +65,13 @@ const lookAt = (write: Write, { address, trust }: Candidate): Promise<Found | un
 
 /** Whether an object differs in all that was asked for, both from the request and from the create's own answer. */
 function isUnrelated(write: Write, { operation, receipt }: Evidence, { object }: Found): boolean {
-  const said = saidIn(write, operation, receipt);
+  const reply = replyIn(write, operation, receipt);
   const told = Object.keys(object)
     .filter((name) => !write.endpoint.address.includes(name))
     .map((name) => ({ name, verdict: likeness(write, picked(object, [name])) }))
     .filter(({ verdict }) => verdict !== "untold");
   const differs = ({ name, verdict }: (typeof told)[number]): boolean =>
-    verdict === "unlike" && !isSame(own(said, name), own(object, name));
+    verdict === "unlike" && !isSame(own(reply, name), own(object, name));
   return told.length > 0 && told.every(differs);
 }
 
@@ -80,7 +80,7 @@ async function isRefuted(write: Write, evidence: Evidence, { address }: Candidat
   const { operation, receipt, earlier } = evidence;
   const { keys } = write.endpoint;
   const key = picked(address, keys);
-  const isOnlyInBody = isSame(key, picked(saidIn(write, operation, receipt), keys));
+  const isOnlyInBody = isSame(key, picked(replyIn(write, operation, receipt), keys));
   const isGiven = keys.every((name) => isSameName(own(write.asked, name), own(key, name)));
   if (earlier || operation.key !== undefined || !isOnlyInBody || isGiven) return false;
   const found = await lookAfterWrite(write, { ...write.planned, ...address }).catch(() => undefined);
@@ -108,7 +108,7 @@ function isToldAsObject(write: Write, { operation, receipt }: Evidence, found: F
   const hasOwnStatus = ["status", "state"].every(
     (name) => own(body, name) === undefined || own(found.raw, name) !== undefined,
   );
-  return hasOwnStatus && (status === CREATED || likeness(write, saidIn(write, operation, receipt)) === "alike");
+  return hasOwnStatus && (status === CREATED || likeness(write, replyIn(write, operation, receipt)) === "alike");
 }
 
 /** Looks at each candidate, and then in the list. `missed` gets the candidates at which there is nothing yet. */

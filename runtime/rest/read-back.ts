@@ -47,15 +47,15 @@ export function withRouted({ endpoint }: Call, values: Data, { address, found }:
   return { ...picked(values, routed), ...address, ...shown, ...picked(address, parents) };
 }
 
-/** Compares an object with what a write has asked for. `said` is the write's own answer. */
-export function resultOf(write: Write, located: Located, said: Data = {}): Result {
+/** Compares an object with what a write has asked for. `reply` is the write's own answer. */
+export function resultOf(write: Write, located: Located, reply: Data = {}): Result {
   const { endpoint, asked, planned, prior, before } = write;
   const { found } = located;
   // A list may hold the object under another spelling of its key.
   const address = endpoint.read ? located.address : { ...located.address, ...picked(found.object, endpoint.keys) };
   const check = new WriteCheck(write.notes, endpoint.update?.body !== undefined);
   const answer = withRouted(write, planned, { address, found });
-  const state = check.object(endpoint.fields, { asked, planned, prior, before: before?.object, said, answer });
+  const state = check.object(endpoint.fields, { asked, planned, prior, before: before?.object, reply, answer });
   return { address, found, state, differences: check.differences, notes: check.notes };
 }
 
@@ -68,12 +68,12 @@ export function likeness(write: Write, object: Data): "alike" | "unlike" | "unto
   );
   if (told.length === 0) return "untold";
   const check = new WriteCheck(new Notes());
-  check.object(told, { asked, planned, prior: undefined, before: undefined, said: undefined, answer: object });
+  check.object(told, { asked, planned, prior: undefined, before: undefined, reply: undefined, answer: object });
   return check.differences.some(isUnmet) ? "unlike" : "alike";
 }
 
 /** How long to wait for a better result than this. */
-function patienceWith(write: Write, { isPending, job }: Receipt, result: Result, said: Data): number {
+function patienceWith(write: Write, { isPending, job }: Receipt, result: Result, reply: Data): number {
   const { differences, found } = result;
   const isAsBefore = write.before !== undefined && isSame(write.before.object, found.object);
   if (!differences.some(isUnmet) && !(isAsBefore && differences.length > 0)) return 0;
@@ -81,7 +81,7 @@ function patienceWith(write: Write, { isPending, job }: Receipt, result: Result,
   if (isPending) return differences.some(isUnmet) ? patience.forObject() : patience.forLag();
   const isPromised = differences.some(({ place, answer }) => {
     const name = String(place.steps[0]);
-    return isSame(own(said, name), own(write.asked, name)) && name in said && answer !== undefined;
+    return isSame(own(reply, name), own(write.asked, name)) && name in reply && answer !== undefined;
   });
   return job || isPromised ? patience.forLag() : patience.declared();
 }
@@ -90,7 +90,7 @@ function patienceWith(write: Write, { isPending, job }: Receipt, result: Result,
 export async function readBack(
   write: Write,
   receipt: Receipt,
-  said: Data,
+  reply: Data,
   locate: () => Promise<Located | undefined>,
 ): Promise<Result> {
   const { status } = write.endpoint.options;
@@ -100,8 +100,8 @@ export async function readBack(
     last = located ? "busy" : "missing";
     if (!located) return receipt.isPending ? patience.forWork() : patience.forObject();
     if (status && !isDone(status, located.found.raw, "The object")) return patience.forWork();
-    last = { ...resultOf(write, located, said), wasDeferred: receipt.isPending || receipt.job !== undefined };
-    return patienceWith(write, receipt, last, said);
+    last = { ...resultOf(write, located, reply), wasDeferred: receipt.isPending || receipt.job !== undefined };
+    return patienceWith(write, receipt, last, reply);
   };
   try {
     await watch(write, "the API to show what was written", async () => ({ value: undefined, wait: await sight() }));

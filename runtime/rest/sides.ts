@@ -11,7 +11,7 @@ export interface Sides {
   /** As it was read just before the write. */
   readonly before: Datum;
   /** In the write's own answer. */
-  readonly said: Datum;
+  readonly reply: Datum;
   /** As it is read now. */
   readonly answer: Datum;
   /** It is in a list's element that the API has surely taken as a whole. */
@@ -20,14 +20,14 @@ export interface Sides {
 
 /** The same for a part of the value. */
 export const mapSides = (
-  { asked, planned, prior, before, said, answer, isRewritten }: Sides,
+  { asked, planned, prior, before, reply, answer, isRewritten }: Sides,
   map: (value: Datum) => Datum,
 ): Sides => ({
   asked: map(asked),
   planned: map(planned),
   prior: map(prior),
   before: map(before),
-  said: map(said),
+  reply: map(reply),
   answer: map(answer),
   isRewritten,
 });
