@@ -46,7 +46,7 @@ export function importIdProblems(format: string, { attributes = {}, identity }: 
       type !== undefined &&
       type.kind !== "nested" &&
       !options?.writeOnly &&
-      ["string", "number", "bool"].includes(String(terraformType(type)))
+      ["string", "number", "bool"].some((primitive) => primitive === terraformType(type))
     );
   };
   const problems: [boolean, string][] = [
