@@ -187,8 +187,9 @@ type IsKept<M> = M extends { readonly "~step": "keeps" } ? ([ReplansPart<M>] ext
 /** The plan of an update, in which a top-level attribute that `useState()` keeps is known. */
 export type PlannedUpdate<Members> = Flat<{
   readonly [K in keyof OwnIn<Members, "planned">]: IsKept<Members[K & keyof Members]> extends true
-    ? Members[K & keyof Members] extends Attribute<infer T>
-      ? Content<T, "state">
+    ? Members[K & keyof Members] extends Attribute<infer T, infer Who>
+      ? // Where the user writes the objects, nothing keeps what is computed inside them.
+        Content<T, Who extends "optionalComputed" ? (T extends Type ? "state" : "planned") : "state">
       : never
     : OwnIn<Members, "planned">[K];
 }> &

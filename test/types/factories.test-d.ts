@@ -39,6 +39,22 @@ defineResource({
   delete() {},
 });
 
+// An element that the user adds has nothing to keep.
+defineResource({
+  attributes: {
+    disks: attr.optionalComputed(nested.list({ name: attr.required(t.string), id: attr.computed(t.string) }), kept),
+  },
+  create() {
+    throw new Error();
+  },
+  read: ({ state }) => state,
+  update({ planned, prior }) {
+    expectTypeOf(planned.disks).toEqualTypeOf<readonly { readonly name: string; readonly id: string | Unknown }[]>();
+    return prior;
+  },
+  delete() {},
+});
+
 defineResource({
   attributes: {
     plain: attr.computed(t.string),
