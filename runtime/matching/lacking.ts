@@ -3,8 +3,8 @@ import { type Field, someField } from "../schema/schema.js";
 import { equalValues } from "../values/equality.js";
 import { isZero } from "../values/equivalence/leniency.js";
 import { terraformType } from "../values/types/type-node.js";
-import { isNull, isRow, isWhollyKnown, type Row, type Value } from "../values/value.js";
-import type { Comparison } from "./comparison.js";
+import { isList, isNull, isRow, isWhollyKnown, mapRow, type Row, type Value } from "../values/value.js";
+import { AS_CONFIGURED, type Comparison, leniently } from "./comparison.js";
 import { fieldEquivalent } from "./equivalent.js";
 import { standsFor } from "./left-out.js";
 import { partnerFinder } from "./partners.js";
@@ -41,12 +41,29 @@ function madeUpFields({ nest }: Field, held: Value, into: Set<Field>): Set<Field
   return into;
 }
 
+/** A plain value, with the wanted part in place of each null inside it. */
+function withNullFieldsFrom(wanted: Value, held: Value): Value {
+  if (isRow(held) && isRow(wanted)) return mapRow(held, (part, key) => withNullFieldsFrom(wanted[key] ?? null, part));
+  if (isList(held) && isList(wanted)) return held.map((part, at) => withNullFieldsFrom(wanted[at] ?? null, part));
+  return isNull(held) ? wanted : held;
+}
+
 /** Whether a value differs from an imported one only where that may be made up. */
 export function differsOnlyWhereMadeUp(field: Field, wanted: Value, held: Value, comparison: Comparison): boolean {
   if (mayBeMadeUp(field, held)) return true;
+  if (!field.nest) return fieldEquivalent(field, wanted, withNullFieldsFrom(wanted, held), comparison);
   const madeUp = madeUpFields(field, held, new Set());
   const ignores: Comparison["ignores"] = (part, value) => madeUp.has(part) || comparison.ignores(part, value);
   return madeUp.size > 0 && fieldEquivalent(field, wanted, held, { ...comparison, ignores });
+}
+
+/** Whether `ignore_changes` has kept a value that may be made up in place of the configured one. */
+export function keepsMadeUp(fields: readonly Field[], config: Value, planned: Value): boolean {
+  return fields.some((field) => {
+    const [given, value] = [fieldValue(config, field), fieldValue(planned, field)];
+    if (isNull(given) || fieldEquivalent(field, given, value, leniently(AS_CONFIGURED))) return false;
+    return differsOnlyWhereMadeUp(field, given, value, AS_CONFIGURED);
+  });
 }
 
 /** An imported object's state, with the planned value wherever it takes that on. */

@@ -1,8 +1,8 @@
 import { equalValues, hashValue } from "../values/equality.js";
 import { isUnordered } from "../values/equivalence/canonical.js";
 import type { Site } from "../values/paths/site.js";
-import { terraformType } from "../values/types/type-node.js";
-import { isList, isRow, isWhollyKnown, mapRow, type Value } from "../values/value.js";
+import { baseOf, terraformType } from "../values/types/type-node.js";
+import { isList, isRow, isWhollyKnown, mapRow, Typed, type Value } from "../values/value.js";
 
 // The two escapes are bullets. One character outside ASCII would double the memory that a built script takes.
 const WHOLE =
@@ -49,6 +49,10 @@ function combine(value: Value, parts: readonly Unmasked[]): Unmasked {
 /** Puts the earlier value in place of each secret part of an answer that is a mask. The other parts stay. */
 export function unmask(answer: Site, earlier: Value | undefined): Unmasked {
   const { value } = answer;
+  if (value instanceof Typed) {
+    const inner = unmask(answer.holding(value.value), earlier instanceof Typed ? earlier.value : earlier);
+    return { ...inner, value: inner.restored > 0 ? new Typed(value.type, inner.value) : value };
+  }
   if (isList(value)) return unmaskList(answer, value, earlier);
   if (isRow(value)) {
     const parts = mapRow(value, (_, key) => unmask(answer.child(key), earlierPart(earlier, key)));
@@ -65,14 +69,37 @@ export function unmask(answer: Site, earlier: Value | undefined): Unmasked {
 function unmaskList(answer: Site, elements: readonly Value[], earlier: Value | undefined): Unmasked {
   const hasEarlier = isList(earlier) && isWhollyKnown(earlier);
   if (hasEarlier && isUnordered(answer.type)) return unmaskUnordered(answer, earlier);
-  const parts = answer.children().map((element, at) => unmask(element, earlierPart(earlier, at)));
+  const partners = hasEarlier && elements.some(isRow) ? objectPartners(answer.children(), earlier) : earlier;
+  const parts = answer.children().map((element, at) => unmask(element, earlierPart(partners, at)));
   const byPosition = combine(
     parts.map((part) => part.value),
     parts,
   );
   // Some APIs answer with one mask for a list of any length.
   const isOneMask = elements.length === 1 && typeof elements[0] === "string" && byPosition.restored === 1;
-  return hasEarlier && isOneMask ? { ...byPosition, value: earlier } : byPosition;
+  // The type of a dynamic value holds its length.
+  const mayGrow = baseOf(answer.type).kind === "list";
+  return hasEarlier && isOneMask && mayGrow ? { ...byPosition, value: earlier } : byPosition;
+}
+
+/**
+ * The partner of each object in a list: the one that it equals but for its masks, or else the one at its position.
+ * By position alone, an object that has moved would get another's secret.
+ */
+function objectPartners(elements: readonly Site[], earlier: readonly Value[]): Value[] {
+  const free = new Set(earlier.keys());
+  const fits = (element: Site, at: number): boolean => {
+    const candidate = earlier[at] ?? null;
+    return equalValues(terraformType(element.type), unmask(element, candidate).value, candidate);
+  };
+  const take = (at: number | undefined): Value | undefined =>
+    at !== undefined && free.delete(at) ? earlier[at] : undefined;
+  const unmoved = elements.map((element, at) => (free.has(at) && fits(element, at) ? take(at) : undefined));
+  const moved = elements.map((element, at) => {
+    if (unmoved[at] !== undefined || !isMask(element.value, null)) return unmoved[at];
+    return take([...free].find((other) => fits(element, other)));
+  });
+  return moved.map((partner, at) => partner ?? take(at) ?? null);
 }
 
 /** Positions say nothing here, so a masked element stands for the earlier ones that fit it and are not shown. */

@@ -150,6 +150,9 @@ function alwaysDefaults(fallback: unknown): boolean {
 const triggerOf = ({ options }: MemberDeclaration): string | undefined =>
   typeof options.writeOnly === "object" ? options.writeOnly.trigger : undefined;
 
+const mayReplace = ({ options }: Pick<Field, "options">): boolean =>
+  options.plan?.some(({ replace }) => replace) === true;
+
 function buildFields(body: BodyDeclaration, inherited: Inherited): Field[] {
   const members = membersOf(body);
   const triggers = members.flatMap(([, member]) => triggerOf(member) ?? NOTHING);
@@ -172,9 +175,10 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
   const marked = options.sensitive === true || inherited.sensitive === true;
   const writeOnly = Boolean(options.writeOnly) || inherited.writeOnly === true;
   const masked = options.masked ?? inherited.masked;
-  const watched = inherited.watched === true || options.plan?.some(({ replace }) => replace) === true;
+  const watched = inherited.watched === true || mayReplace(member);
   // The protocol has no mark for a block, so its attributes carry it. Core wants write-only on every level.
   const nest = buildNest(member, { sensitive: block && marked, writeOnly, masked, watched, zeroIsNull });
+  const holdsWatched = nest?.fields.some((child) => someField(child, mayReplace)) === true;
   const computed = isComputed(member);
   const optional = mode === "optional" && !alwaysDefaults(options.default);
   const absent = block && nest?.nesting === "single" && options.required !== true;
@@ -222,7 +226,7 @@ function buildField(name: string, member: MemberDeclaration, inherited: Inherite
     withheld,
     masked,
     isTrigger,
-    takesOn: watched && (options.returned === false || isTrigger),
+    takesOn: (watched || holdsWatched) && (options.returned === false || isTrigger),
     writeOnly,
     trigger: triggerOf(member),
     nest,

@@ -32,6 +32,8 @@ export interface Reason {
   readonly unasked: boolean;
   /** The elements that could be read another way, in which this reason falls away. */
   readonly ambiguous?: readonly Site[];
+  /** The enclosing attribute or block, if its elements may be new only because an import or a move left it empty. */
+  readonly emptyHolder?: Pick<Reason, "field" | "change">;
 }
 
 /** What one judgement of replacement works with. */

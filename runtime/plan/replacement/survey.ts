@@ -1,5 +1,6 @@
 import { editedPartners } from "../../matching/edited-partners.js";
 import { NEW } from "../../matching/equivalent.js";
+import { mayBeMadeUp } from "../../matching/lacking.js";
 import { rolesOf } from "../../matching/watched.js";
 import { type ElementKey, elementAt, elementsOf } from "../../schema/elements.js";
 import type { Field, Nest } from "../../schema/schema.js";
@@ -21,7 +22,9 @@ export async function surveyObject(fields: readonly Field[], object: Change, inq
     if (own) reasons.push(own);
     const { nest } = field;
     if (!nest || rolesOf(nest.fields).watched.length === 0) continue;
-    for (const reason of await surveyNest(field, nest, change, inquiry)) reasons.push(reason);
+    const mayBeUnread = inquiry.mayLack && change.fate === "kept" && mayBeMadeUp(field, change.prior);
+    for (const reason of await surveyNest(field, nest, change, inquiry))
+      reasons.push(mayBeUnread ? { ...reason, emptyHolder: { field, change } } : reason);
   }
   return reasons;
 }

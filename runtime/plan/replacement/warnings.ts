@@ -57,7 +57,9 @@ export function lackingText(
   inquiry: Omit<Inquiry, "operation">,
 ): string | undefined {
   const name = formatPath(intended.path);
-  const advice = own`If the object has the configured value already, add it to ignore_changes. If reading never gives it, the attribute needs returned: false.`;
+  const ignore = own`If the object has the configured value already, add it to ignore_changes.`;
+  // A block has no such option.
+  const advice = field.block ? ignore : own`${ignore} If reading never gives it, the attribute needs returned: false.`;
   if (isNull(prior) && field.sensitive && field.withheld)
     return own`The state has no value for the secret ${name}, as after an import. If the object has this secret already, add it to ignore_changes.`;
   if (isNull(prior) && !field.nullable)
@@ -80,7 +82,8 @@ export function warnOfTrigger({ intended }: Change, operation: Operation): void 
 
 /** Says why the resource is replaced, where Terraform's diff will not, or shows a change that may be none. */
 export function warnOfReasons(reasons: readonly Reason[], inquiry: Inquiry): void {
-  const lacking = reasons.flatMap(({ field, change }) => {
+  const lacking = reasons.flatMap((reason) => {
+    const { field, change } = reason.emptyHolder ?? reason;
     const text = change.fate === "kept" && !change.open ? lackingText(field, change, inquiry) : undefined;
     return text === undefined ? [] : { text, path: change.reported };
   });

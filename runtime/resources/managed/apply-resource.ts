@@ -3,7 +3,7 @@ import { PROVIDER_BUG } from "../../diagnostics/operation.js";
 import { own } from "../../diagnostics/own-words.js";
 import { ProviderError } from "../../diagnostics/provider-error.js";
 import { comparisonsFor } from "../../matching/comparison.js";
-import { withTakenOn } from "../../matching/lacking.js";
+import { keepsMadeUp, withTakenOn } from "../../matching/lacking.js";
 import { withFallbacks } from "../../plan/fallbacks.js";
 import { isUnknown } from "../../values/unknown.js";
 import { type Row, unknownsToNull, withEntries } from "../../values/value.js";
@@ -42,7 +42,7 @@ export async function applyResource(
 
 function warnOfKept({ typeName, identity }: ResourceModel, { operation }: Scope): void {
   const proof = identity ? "identity" : "import id";
-  const detail = own`This run has created a ${typeName} with the same ${proof}, so the API has put the new object in the old one's place. A delete would remove the new one. To replace such an object, leave create_before_destroy out; to rename its block, use moved.`;
+  const detail = own`This run has created a ${typeName} with the same ${proof}, so the API has put the new object in the old one's place. A delete would remove the new one. To replace such an object, leave create_before_destroy out; to rename its block, use moved. If they are two objects after all, delete the old one by hand: the provider's ${proof} lacks what tells them apart.`;
   operation.report("warning", own`The old object was overwritten, and is not deleted`, detail);
 }
 
@@ -100,7 +100,10 @@ async function write(model: ResourceModel, call: ApplyCall, whole: Row, scope: S
     if (declaration.portedFrom) noteForSdk(privateState, declaration, whole);
     const origin = originOf(privateState);
     const noteUpdate = (): void => {
-      if (origin === "imported") privateState.note(IMPORTED, "updated");
+      if (origin !== "imported") return;
+      // What the user ignores is not stored, so the state still lacks it.
+      if (call.config && keepsMadeUp(schema.fields, ownPart(model, call.config), planned)) return;
+      privateState.note(IMPORTED, "updated");
     };
     if (call.prior && !needsHandler(model, call.prior, planned, origin)) {
       record(planned);

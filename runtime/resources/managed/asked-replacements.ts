@@ -29,10 +29,23 @@ function fieldAt(fields: readonly Field[], path: Path): Field | undefined {
   return field;
 }
 
+const valueAt = (state: Row, path: Path): Value =>
+  path.reduce((value: Value, step) => elementAt(value, stepKey(step)), state);
+
+/** Whether the path leads to or into a value that no import can tell, and that the state lacks. */
+function isTakenOn(fields: readonly Field[], prior: Row, path: Path): boolean {
+  return path.some((step, at) => {
+    const start = path.slice(0, at + 1);
+    const field = typeof step === "string" ? fieldAt(fields, start) : undefined;
+    if (field?.name !== step) return false;
+    return (field.options.returned === false || field.isTrigger) && isNull(valueAt(prior, start));
+  });
+}
+
 /** Whether the `plan` hook's `replace(path)` has an effect. If the change may be none, the user is told. */
 function replaces(path: Path, { schema, prior, planned, origin }: PlannedUpdate, operation: Operation): boolean {
   const intended = path.reduce((parent, step) => parent.child(stepKey(step)), Site.root(schema.type, planned));
-  const before = path.reduce((value: Value, step) => elementAt(value, stepKey(step)), prior);
+  const before = valueAt(prior, path);
   // Core drops a path whose value stays, and refuses one that leads nowhere.
   if (equalValues(terraformType(intended.type), intended.value, before)) return false;
   if (origin === "created") return true;
@@ -40,7 +53,7 @@ function replaces(path: Path, { schema, prior, planned, origin }: PlannedUpdate,
   if (equivalentValues(intended.type, intended.value, before, "zero")) return false;
   const field = fieldAt(schema.fields, path);
   if (!field || origin === "updated") return true;
-  if (isNull(before) && (field.options.returned === false || field.isTrigger)) return false;
+  if (isTakenOn(schema.fields, prior, path)) return false;
   const inquiry = { comparison: comparisonsFor(true).configured, mayLack: true };
   const text = lackingText(field, { intended, prior: before }, inquiry);
   if (text !== undefined) warnOfReplacement([text], path, operation);

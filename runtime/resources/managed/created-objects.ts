@@ -27,10 +27,12 @@ function addressOf(
   const names = importIdNames(declaration.import);
   const [types, value] = [newRow<TypeNode>(), newRow()];
   for (const field of schema.fields.filter(({ name }) => names.includes(name))) {
+    // An optional part that is left unset is the same in both objects. Any other null is a gap, and tells nothing.
+    if (isNull(fieldValue(state, field)) && (!field.nullable || field.withheld)) return undefined;
     types[field.name] = field.type;
     value[field.name] = fieldValue(state, field);
   }
-  return Object.values(value).some(isNull) ? undefined : { type: { kind: "object", fields: types }, value };
+  return Object.values(value).every(isNull) ? undefined : { type: { kind: "object", fields: types }, value };
 }
 
 /**

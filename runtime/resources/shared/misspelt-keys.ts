@@ -26,6 +26,8 @@ function isTypo(key: string, name: string): boolean {
   if (Math.min(key.length, name.length) < 4) return false;
   // `ipv6` is not `ipv4`.
   if (withoutDigits(key) === withoutDigits(name)) return false;
+  // `https_port` is not `http_port`.
+  if (key.replace("https", "http") === name.replace("https", "http")) return false;
   // `sort` is not `port`, though `prot` is.
   if (key.length === name.length && key.length < 7 && sorted(key) !== sorted(name)) return false;
   return Math.abs(key.length - name.length) <= 1 && editDistance(key, name) === 1;
@@ -62,6 +64,9 @@ function hidesValue(type: TypeNode, object: Readonly<Record<string, unknown>>, k
   // Of another type, it is another thing, or the raw form of what the handler has converted.
   if (dropped === undefined) return false;
   if (letters(key) !== letters(name)) return true;
+  // `{ ...answer, status: answer.Status.toLowerCase() }` sets the attribute after the key, and so in view of it.
+  const keys = Object.keys(object);
+  if (keys.indexOf(name) > keys.indexOf(key) && object[name] !== undefined) return false;
   // `{ ...answer, size_gb: answer.sizeGb }` is how a handler renames a field.
   return !equivalentValues(type, dropped, asValueOf(type, fieldOf(object, name)) ?? null, "zero");
 }

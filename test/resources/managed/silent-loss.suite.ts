@@ -1,5 +1,6 @@
 import {
   attr,
+  block,
   defineDataSource,
   defineProvider,
   defineResource,
@@ -46,6 +47,16 @@ export function silentLossSuite(driver) {
         { user: "***", password: "***" },
         { user: "***", password: "p" },
       ],
+      [
+        "a list of objects that have moved",
+        { value: attr.optional(t.list(login)) },
+        [
+          { user: "ada", password: "one" },
+          { user: "bob", password: "two" },
+        ],
+        [{ user: "bob", password: "***" }],
+        [{ user: "bob", password: "two" }],
+      ],
     ])("in %s, a mask hides no drift in the other parts", (_, attributes, value, answer, kept) =>
       withThing(attributes, { read: () => ({ value: answer }) }, async (thing) => {
         await thing.apply({ value }, { allowDiff: true });
@@ -56,6 +67,14 @@ export function silentLossSuite(driver) {
         expect(warnings).toEqual([]);
       }),
     );
+
+    test("a dynamic value keeps its secret too", () => {
+      const read = () => ({ value: { a: "***", b: "new" } });
+      return withThing(secret(t.dynamic), { read }, async (thing) => {
+        await thing.apply({ value: { a: "one", b: "two" } }, { allowDiff: true });
+        expect((await thing.plan({ value: { a: "one", b: "new" } })).action).toBe("no-op");
+      });
+    });
 
     test.each([
       [{}, "s3cr3t", ""],
@@ -101,6 +120,8 @@ export function silentLossSuite(driver) {
       ["a made-up zero", attr.required(t.int32, fixed), 1],
       ["a made-up set", attr.required(t.set(t.string), fixed), ["a"]],
       ["a made-up default", attr.optional(t.int32, { default: 1, ...fixed }), 2],
+      ["a missing object", attr.optional(nested.single({ image: attr.required(t.string, fixed) })), { image: "a" }],
+      ["a missing map", attr.optional(nested.map({ image: attr.required(t.string, fixed) })), { a: { image: "a" } }],
     ])("a replacement for %s says so", (_, value, given) =>
       importing({ value }, {}, async (thing) => {
         const plan = await thing.plan({ login: "ada", value: given });
@@ -124,6 +145,39 @@ export function silentLossSuite(driver) {
           expect(told(await thing.plan({ login: "ada", value: "a" }))).toContain("returned: false");
         },
       );
+    });
+
+    test("so does one for a block, and one for a field of a plain object", async () => {
+      const blocks = { boot: block.single({ attributes: { image: attr.required(t.string, fixed) } }) };
+      await importing({}, { blocks }, async (thing) => {
+        expect(told(await thing.plan({ login: "ada", boot: { image: "a" } }))).toContain("The state has null for boot");
+      });
+      const disk = attr.optional(t.object({ name: t.string, image: t.nullable(t.string) }), fixed);
+      await importing({ disk }, { read: () => ({ login: "ada", disk: { name: "a" } }) }, async (thing) => {
+        expect(told(await thing.plan({ login: "ada", disk: { name: "a", image: "x" } }))).toContain("returned: false");
+        expect(told(await thing.plan({ login: "ada", disk: { name: "b", image: null } }))).toBe("");
+      });
+    });
+
+    test.each([
+      [{}, "replace", "The state has null for value"],
+      [{ returned: false }, "update", ""],
+    ])("with %j, an update that ignores a value leaves it lacking", (options, action, warning) => {
+      const attributes = { value: attr.optional(t.string, { ...fixed, ...options }), note: attr.optional(t.string) };
+      return importing(attributes, {}, async (thing) => {
+        const config = { login: "ada", value: "a", note: "new" };
+        await thing.apply(config, { ignoreChanges: ["value"] });
+        const plan = await thing.plan(config);
+        expect([plan.action, told(plan)]).toEqual([action, warning && expect.stringContaining(warning)]);
+      });
+    });
+
+    test("the plan hook does not replace for a part of what is taken on", () => {
+      const boot = attr.optional(nested.single({ image: attr.required(t.string) }), { returned: false });
+      return importing({ boot }, { plan: ({ replace }) => replace(["boot", "image"]) }, async (thing) => {
+        expect((await thing.apply({ login: "ada", boot: { image: "a" } })).action).toBe("update");
+        expect((await thing.plan({ login: "ada", boot: { image: "b" } })).action).toBe("replace");
+      });
     });
 
     test("a value that was read, or written since, replaces with no warning", () =>
@@ -150,6 +204,13 @@ export function silentLossSuite(driver) {
         [{ name: "a" }],
         [{ name: "a", image: "x" }],
         [{ name: "a", image: "y" }],
+      ],
+      [
+        "an object whose part replaces",
+        attr.optional(nested.single({ image: attr.required(t.string, fixed) }), { returned: false }),
+        undefined,
+        { image: "x" },
+        { image: "y" },
       ],
     ])("with returned: false, %s is taken on, and later changes replace", (_, value, answer, first, second) => {
       const id = attr.computed(t.string, { plan: [useState()] });
@@ -243,7 +304,18 @@ export function silentLossSuite(driver) {
       });
     });
 
-    test("so are a plan hook's misspelt key, and a path that it makes up", () => {
+    test.each([[{ Status: "UP", status: "up" }], [{ http_port: 80, https_port: 443 }]])(
+      "a result with %j is no slip",
+      (result) => {
+        const attributes = { status: attr.optional(t.string), http_port: attr.optional(t.int32) };
+        return withThing(attributes, { read: () => result }, async (thing) => {
+          await thing.apply({}, { allowDiff: true });
+          expect(told(await thing.refresh())).toBe("");
+        });
+      },
+    );
+
+    test("a plan hook's misspelt key is told, and so is a path that it makes up", () => {
       const attributes = { disk: attr.optional(t.object({ size: t.int32 })), serial: attr.computed(t.string) };
       const plan = ({ replace }) => {
         replace(["disk", "kind"]);
