@@ -9,6 +9,8 @@ import { IMPORTS } from "./imports.js";
 import { metered } from "./metering.js";
 import { QuickJs } from "./quickjs.js";
 
+declare const WebAssembly: { compile(bytes: Uint8Array): Promise<object> };
+
 const GUEST = fileURLToPath(new URL("../guest/", import.meta.url));
 const LIBRARIES = join(GUEST, "libraries");
 const EXTENSION = extname(import.meta.url);
@@ -30,7 +32,7 @@ async function imageWith(wasm: Buffer, code: string): Promise<Buffer> {
   const fail = (): never => {
     throw new Error("The sandbox's guest does not start.");
   };
-  const engine = await QuickJs.start(wasm, { tick: () => {}, outOfMemory: fail, request: fail });
+  const engine = new QuickJs(await WebAssembly.compile(wasm), { tick: () => {}, outOfMemory: fail, request: fail });
   const start = asFunction(`const module = {}; ${code}; return module.exports.obey;`, "host");
   const guest = engine.call(engine.evaluate(start, "<guest>"), engine.newHostFunction()) ?? fail();
   return writeImage({ ...engine.addresses, guest, snapshot: engine.heap.snapshot() });

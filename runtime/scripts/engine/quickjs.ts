@@ -22,7 +22,6 @@ type Growable = Memory & { grow(pages: number): number };
 declare const WebAssembly: {
   readonly Memory: new (pages: { initial: number; maximum: number }) => Growable;
   readonly Instance: new (module: object, imports: object) => { readonly exports: Record<string, unknown> };
-  compile(bytes: Uint8Array): Promise<object>;
 };
 
 const PAGE_BYTES = 2 ** 16;
@@ -52,11 +51,7 @@ export class QuickJs {
   private view: Buffer = Buffer.from(this.memory.buffer);
 
   /** Starts an engine. With `addresses`, it is of use only once a snapshot that has them is restored. */
-  static async start(wasm: Uint8Array, host: Host, addresses?: Addresses): Promise<QuickJs> {
-    return new QuickJs(await WebAssembly.compile(wasm), host, addresses);
-  }
-
-  private constructor(module: object, host: Host, addresses?: Addresses) {
+  constructor(module: object, host: Host, addresses?: Addresses) {
     const imports = new Proxy(this.importsFor(host), { get: (given, name) => Reflect.get(given, name) ?? aborted });
     const { exports } = new WebAssembly.Instance(module, { a: imports });
     this.native = Object.fromEntries(Object.entries(EXPORTS).map(([name, short]) => [name, exports[short]])) as Natives;

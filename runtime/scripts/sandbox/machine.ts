@@ -1,4 +1,4 @@
-import { openEngineFiles } from "../engine/engine-files.js";
+import { compiledEngine } from "../engine/compiled-engine.js";
 import type { Snapshot } from "../engine/heap.js";
 import { type Image, readImage } from "../engine/image.js";
 import { type Handle, type Host, QuickJs } from "../engine/quickjs.js";
@@ -34,7 +34,7 @@ export class Machine {
   private check: (() => void) | undefined;
 
   static async start(): Promise<Machine> {
-    const read = await openEngineFiles();
+    const { module, read } = await compiledEngine();
     let machine: Machine | undefined;
     const host: Host = {
       tick: () => machine?.check?.(),
@@ -44,7 +44,7 @@ export class Machine {
       request: (text, bytes) => (machine as Machine).serve(text, bytes),
     };
     const image = readImage(read("engine.image"));
-    machine = new Machine(await QuickJs.start(read("engine.wasm"), host, image), image, read);
+    machine = new Machine(new QuickJs(module, host, image), image, read);
     return machine;
   }
 

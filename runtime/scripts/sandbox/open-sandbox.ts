@@ -9,7 +9,7 @@ async function start(): Promise<Sandbox> {
 
 let shared: Promise<Sandbox> | undefined;
 
-/** The one sandbox of this process. Most of a command's processes make no call, and load none of it. */
+/** The one sandbox of this process. A process that makes no call loads none of it. */
 export function openSandbox(): Promise<Sandbox> {
   shared ??= start();
   return shared;
