@@ -69,7 +69,10 @@ export function unmask(answer: Site, earlier: Value | undefined): Unmasked {
 function unmaskList(answer: Site, elements: readonly Value[], earlier: Value | undefined): Unmasked {
   const hasEarlier = isList(earlier) && isWhollyKnown(earlier);
   if (hasEarlier && isUnordered(answer.type)) return unmaskUnordered(answer, earlier);
-  const partners = hasEarlier && elements.some(isRow) ? objectPartners(answer.children(), earlier) : earlier;
+  // A tuple's elements each have their own type, and the type of a dynamic value holds its length.
+  const isResizable = baseOf(answer.type).kind === "list";
+  const partners =
+    hasEarlier && isResizable && elements.some(isRow) ? objectPartners(answer.children(), earlier) : earlier;
   const parts = answer.children().map((element, at) => unmask(element, earlierPart(partners, at)));
   const byPosition = combine(
     parts.map((part) => part.value),
@@ -77,9 +80,7 @@ function unmaskList(answer: Site, elements: readonly Value[], earlier: Value | u
   );
   // Some APIs answer with one mask for a list of any length.
   const isOneMask = elements.length === 1 && typeof elements[0] === "string" && byPosition.restored === 1;
-  // The type of a dynamic value holds its length.
-  const mayGrow = baseOf(answer.type).kind === "list";
-  return hasEarlier && isOneMask && mayGrow ? { ...byPosition, value: earlier } : byPosition;
+  return hasEarlier && isOneMask && isResizable ? { ...byPosition, value: earlier } : byPosition;
 }
 
 /**
