@@ -130,7 +130,7 @@ function reportAdded(place: Place, added: SavedMember, { written, storedAsIs, re
     const text = "is new, and its default is not static, so existing objects are";
     if (replaced || added.replace?.some(({ when }) => when !== "configured")) place.breaks(`${text} replaced`);
     else place.note(`${text} updated`);
-  } else if (added.computed && !added.nullable)
+  } else if (added.computed && !added.nullable && added.renamedFrom === undefined)
     place.note("is new and never null, but existing state lacks it, so read must fill it in");
 }
 

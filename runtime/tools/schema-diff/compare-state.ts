@@ -68,8 +68,15 @@ function compareIdentity(place: Place, old: SavedIdentity, next: SavedIdentity):
 /** A format's parts by name, with the text around them. A part that may now hold separators takes every old id. */
 const plainForm = (format: string): string => format.replace("...}", "}");
 
+/** The old import id, with each part under the name that it has now. */
+function renamedImportId({ importId }: SavedResource, { members }: SavedResource): string | undefined {
+  const nameNow = (name: string): string =>
+    Object.keys(members).find((key) => members[key]?.renamedFrom === name) ?? name;
+  return importId?.replace(/(?<=\{)\w+/g, nameNow);
+}
+
 function compareImportId(place: Place, old: SavedResource, next: SavedResource): void {
-  const [before, after] = [old.importId, next.importId];
+  const [before, after] = [renamedImportId(old, next), next.importId];
   if (!place.current || !old.importable || !next.importable || before === after) return;
   if (before === undefined) place.note(`is now imported by ${after}. Check that its handler took the same ids`);
   else if (after === undefined) place.note(`is now imported by a handler. Check that it still takes ${before}`);

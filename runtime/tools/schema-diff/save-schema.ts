@@ -75,6 +75,7 @@ function saveMember(field: Field, declared: Field, secret: boolean): SavedMember
   return {
     ...{ block, required, configurable, computed, nullable, sensitive, writeOnly, trigger },
     deprecated: Boolean(options.deprecated),
+    renamedFrom: field.name === declared.name ? declared.options.renamedFrom : undefined,
     minItems: options.minItems,
     maxItems: options.maxItems,
     key: unlessEmpty(nest?.key.map(({ name }) => name).sort() ?? []),

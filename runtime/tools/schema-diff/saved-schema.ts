@@ -77,6 +77,7 @@ const memberMarks = z.object({
   writeOnly: flag,
   deprecated: flag,
   trigger: text,
+  renamedFrom: text,
   /** An update keeps its computed value: always, or while what it is derived from stays. */
   kept: z.enum(["always", "derived"]).optional(),
   minItems: count.optional(),

@@ -290,3 +290,14 @@ test.each([{}, { default: "a" }])("a rename of an attribute with %j breaks nothi
     "note resource p_r: old is now deprecated",
   ]);
 });
+
+test("a rename changes no import id, and leaves nothing for read to fill in", () => {
+  const resource = (attributes, form) => ({ resources: { r: thing({ attributes, import: form }) } });
+  const old = resource({ a: text(), id: computed(t.string) }, "{a}/{id}");
+  const renamed = { b: text({ renamedFrom: "a" }), uid: computed(t.string, { renamedFrom: "id" }) };
+  expect(diff(old, resource(renamed, "{b}/{uid}"))).toEqual([
+    "note resource p_r: a is now deprecated",
+    "note resource p_r: id is now deprecated",
+  ]);
+  expect(diff(old, resource(renamed, "{uid}/{b}")).join()).toContain("imported by {uid}/{b} instead of {b}/{uid}");
+});
