@@ -108,6 +108,10 @@ function isToldAsObject(write: Write, { operation, receipt }: Evidence, found: F
   const hasOwnStatus = ["status", "state"].every(
     (name) => own(body, name) === undefined || own(found.raw, name) !== undefined,
   );
+  const hasSameStatus = ["status", "state"].some(
+    (name) => own(body, name) !== undefined && isSame(own(body, name), own(found.raw, name)),
+  );
+  if (hasSameStatus && likeness(write, found.object) === "alike") return true;
   return hasOwnStatus && (status === CREATED || likeness(write, replyIn(write, operation, receipt)) === "alike");
 }
 
@@ -174,6 +178,8 @@ export async function identify(write: Write, evidence: Evidence): Promise<Data> 
     throw withAdvice(error, MAY_EXIST);
   }
   if (address) return address;
+  // A 201 has named an object that is new, and the list has none that fits better, so the server has changed its values.
+  if (likely && earlier && status === CREATED && !missed.has(likely)) return likely.address;
   const key = write.endpoint.keys.at(-1);
   const words = tellsOfFailure(body) ? `${serverWords(textOf(body as Datum))}\n\n` : "";
   const clue =

@@ -20,6 +20,10 @@ describe("a create is tied to its object", () => {
     ["by a bare id and a newline", (usual) => [201, `${usual()[1].id}\n`]],
     ["by a 202 with the object", (usual) => [202, usual()[1]]],
     ["by an object with a status of its own", (usual) => [200, Object.assign(usual()[1], { status: "pending" })]],
+    [
+      "by its id and a status that a read shows too",
+      (usual) => [200, { id: Object.assign(usual()[1], { status: "pending" }).id, status: "pending" }],
+    ],
     ["by an answer of only the id", (usual) => [200, { id: usual()[1].id }]],
     ["by the id in a 202, once it appears", (usual, api) => Object.assign(api, { work: usual }) && [202, { id: "t1" }]],
   ])("%s, with no list", (_, answer) =>
@@ -297,5 +301,13 @@ test.each([
   return withThings({ attributes, habit, rest }, async (thing) => {
     await thing.apply({ name: "a" });
     expect((await thing.apply({ name: "b" }, { error: "no room" })).state.name).toBe("a");
+  });
+});
+
+test("a 201 with the id of the only new object counts, though its values need an update", () => {
+  const habit = onPost((usual) => [201, { id: Object.assign(usual()[1], { name: "Untitled" }).id }]);
+  return withThings({ attributes, habit, resource: { consistentWithin: "50ms" } }, async (thing, api) => {
+    await thing.apply({ name: "mine" });
+    expect([...api.things.values()]).toEqual([{ id: "t1", name: "mine" }]);
   });
 });
