@@ -124,6 +124,7 @@ describe.runIf(home && openapi)("Keycloak", { timeout: 3_600_000 }, async () => 
       ],
       clear: ['config = { clientId = "two" }', lacking("displayName", "trustEmail")],
       ...inRealm("identity-provider/instances", "kc_identity_provider", { displayName: "Theirs" }, "alias"),
+      isDraft: true,
     },
     kc_client_protocol_mapper: {
       always: `${realm}; client_uuid = kc_client.it.id; name = "site"; protocol = "openid-connect"; protocol_mapper = "oidc-usermodel-attribute-mapper"`,
