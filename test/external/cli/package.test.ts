@@ -30,7 +30,7 @@ test("the tarball is clean for publint and are-the-types-wrong, and holds no tes
   const options = ["--profile", "esm-only", "--no-definitely-typed"];
   expect(await succeed(tool("attw"), [tarball, ...options], ROOT)).toContain("tfsmith/testing");
   const expected =
-    /^package\/(dist\/|docs\/|runtime\/cli\/new\/template(-openapi)?\/.*\.tmpl$|(LICENSE|README.md|package.json)$)/;
+    /^package\/(dist\/|docs\/|runtime\/tools\/(new-project\/template(-openapi)?\/.*\.tmpl|script-functions\/sandbox\.d\.txt)$|(LICENSE|README.md|package.json)$)/;
   const files = (await succeed("tar", ["-tzf", tarball], ROOT)).trim().split("\n");
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
 });
