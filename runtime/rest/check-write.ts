@@ -235,7 +235,8 @@ export class WriteCheck {
     const { field } = place;
     const told = { asked: sides.asked, answer: key === undefined ? value : { [key]: value ?? null } };
     // `ignoreAdded: true` does not cover what the user had written, and has now taken out.
-    const isRemoved = wasStored && field.schema.options.ignoreAdded === true && !this.isImported(place);
+    const wasWritten = wasStored && !this.isImported(place) && !this.known.isAllAdded(place);
+    const isRemoved = wasWritten && field.schema.options.ignoreAdded === true;
     if (place.isAttribute && !isRemoved && isIgnoredAddition(field, key, value)) return false;
     const isKnown = this.known.has(habit) || (key !== undefined && isBlank(value));
     const mayBeDefault = isFreeForm(place) && (isUnasked || this.isImported(place));

@@ -119,7 +119,8 @@ export class Encoder {
   private attribute(place: Place, sources: Sources): Datum {
     const { field } = place;
     const { asked, prior } = sources;
-    if (asked !== undefined && asked !== null) return this.value(place, sources);
+    if (asked !== undefined && asked !== null)
+      return this.value(place, this.notes.isAllAdded(place) ? { ...sources, prior: null } : sources);
     const isUnset = asked === null || this.notes.configured.has(place.path);
     if (isUnset && !isBlank(prior)) return this.cleared(place, prior);
     const kept = this.kept(place, sources);

@@ -3,6 +3,7 @@ import { ProviderError } from "../diagnostics/provider-error.js";
 import type { Json, PrivateState } from "../resources/shared/private-state.js";
 import { canonical, type Datum } from "./data.js";
 import type { Form, RestField } from "./fields.js";
+import type { Place } from "./place.js";
 
 const KEY = "tfsmith/http";
 const FORMAT = 2;
@@ -97,6 +98,12 @@ export class Notes {
 
   isImported(name: string): boolean {
     return !this.isWritten || this.imported.has(name);
+  }
+
+  /** Whether all that the state has of a collection is what the API added, since the user had left it to the API. */
+  isAllAdded({ field, path, isAttribute }: Place): boolean {
+    const isLeftToTheApi = isAttribute && field.computed && !field.secret && !this.configured.has(path);
+    return isLeftToTheApi && field.schema.options.ignoreAdded === true;
   }
 
   has(habit: Habit): boolean {

@@ -13,12 +13,10 @@ interface Api {
   readonly corrections?: string;
   /** With this endpoint, the generated tests learn before the provider is built. */
   readonly learnAt?: string;
-  /** 1 if some tests are to fail all the same. */
-  readonly exitCode?: number;
 }
 
 /** Generates a provider, type-checks it and builds it. */
-export async function generateFrom(name: string, { description, headers, corrections, learnAt, exitCode = 0 }: Api) {
+export async function generateFrom(name: string, { description, headers, corrections, learnAt }: Api) {
   const folder = folderWith(corrections ? { "src/corrections.ts": corrections } : {});
   const served =
     description.startsWith("http") &&
@@ -28,7 +26,7 @@ export async function generateFrom(name: string, { description, headers, correct
   const prefix = `${name.toUpperCase()}_TEST`;
   const env = learnAt ? { [`${prefix}_ENDPOINT`]: learnAt, [`${prefix}_HEADERS`]: JSON.stringify(headers) } : {};
   const result = await tfsmith(args, folder, env);
-  expect(result.exitCode, result.stderr).toBe(exitCode);
+  expect(result.exitCode, result.stderr).toBe(0);
   const source = join(folder, "src");
   symlinkSync(`${ROOT}node_modules`, join(folder, "node_modules"));
   const paths = readdirSync(source, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));

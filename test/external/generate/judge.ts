@@ -18,10 +18,8 @@ export interface Life {
   readonly drift: (states: States) => Promise<unknown>;
   readonly remove: (states: States) => Promise<unknown>;
   readonly importId: (states: States) => string;
-  /** An import cannot recover one of its values, so an update follows. */
-  readonly hasSecret?: boolean;
-  /** Its test has not passed, so nothing was learnt of it, and it may warn. */
-  readonly isDraft?: boolean;
+  /** An import cannot recover a secret of it, or tell which entries of a map the server added. */
+  readonly isUpdatedAfterImport?: boolean;
   /** It has no update, so a change replaces it, and only a deletion is drift. */
   readonly isTie?: boolean;
 }
@@ -49,15 +47,7 @@ export async function judge(
     );
     cli.write({ "main.tf": blocks.join("\n") });
     const output = await cli.run(["apply", "-auto-approve"]);
-    const warnings = output.match(/Warning: (?!Provider development).{0,200}/g) ?? [];
-    const isOfDraft = (warning: string) =>
-      all.some(([type, { isDraft }]) => isDraft && warning.includes(` with ${type}.it`));
-    expect
-      .soft(
-        warnings.filter((warning) => !isOfDraft(warning)),
-        name,
-      )
-      .toEqual([]);
+    expect.soft(output.match(/Warning: (?!Provider development).{0,200}/g), name).toBeNull();
     expect.soft(output, name).toContain(`Resources: ${tally}`);
     await cli.run(["plan", "-detailed-exitcode"]);
     states = Object.fromEntries(all.map(([type]) => [type, stateOf(cli, type)]));
@@ -83,7 +73,7 @@ export async function judge(
   await step(
     "import",
     "change",
-    `${count} imported, 0 added, ${all.filter(([, { hasSecret }]) => hasSecret).length} changed, 0 destroyed`,
+    `${count} imported, 0 added, ${all.filter(([, { isUpdatedAfterImport }]) => isUpdatedAfterImport).length} changed, 0 destroyed`,
   );
   await cli.run(["destroy", "-auto-approve"]);
   for (const [type, life] of all) expect(await life.read(states), `${type} after destroy`).toBeUndefined();

@@ -80,6 +80,7 @@ describe.runIf(home && openapi)("Keycloak", { timeout: 3_600_000 }, async () => 
       }),
       clear: ["", { description: none, redirectUris: [], publicClient: false, attributes: lacking("team") }],
       ...inRealm("clients", "kc_client", { redirectUris: ["/*"] }),
+      isUpdatedAfterImport: true,
     },
     kc_user: {
       always: `${realm}; username = "ada"`,
@@ -124,7 +125,7 @@ describe.runIf(home && openapi)("Keycloak", { timeout: 3_600_000 }, async () => 
       ],
       clear: ['config = { clientId = "two" }', lacking("displayName", "trustEmail")],
       ...inRealm("identity-provider/instances", "kc_identity_provider", { displayName: "Theirs" }, "alias"),
-      isDraft: true,
+      isUpdatedAfterImport: true,
     },
     kc_client_protocol_mapper: {
       always: `${realm}; client_uuid = kc_client.it.id; name = "site"; protocol = "openid-connect"; protocol_mapper = "oidc-usermodel-attribute-mapper"`,
@@ -159,16 +160,12 @@ describe.runIf(home && openapi)("Keycloak", { timeout: 3_600_000 }, async () => 
     },
   };
 
-  test("with no correction by hand, each step leaves it as configured", async () => {
-    const corrections = `export const corrections = { only: ${JSON.stringify(NAMES)} };`;
-    const { built, report } = await generateFrom("kc", {
-      description,
-      headers,
-      corrections,
-      learnAt: url,
-      exitCode: 1,
-    });
-    expect(report.slice(report.indexOf("These still fail")).match(/^ {2}\w+/gm)).toEqual(["  identity_provider"]);
+  test("with one line by hand, for a value that no test can guess, each step leaves it as configured", async () => {
+    const corrections = `export const corrections = {
+      only: ${JSON.stringify(NAMES)},
+      resources: { identity_provider: { attributes: { provider_id: { mode: "required", values: ["github"] } } } },
+    };`;
+    const { built } = await generateFrom("kc", { description, headers, corrections, learnAt: url });
     const cli = moduleFor("kc", built, { endpoint: url, headers });
     // The realm's own id is not known until it is there.
     cli.write({
@@ -178,7 +175,7 @@ describe.runIf(home && openapi)("Keycloak", { timeout: 3_600_000 }, async () => 
     await judge(cli, LIVES);
   });
 
-  test("a few lines give it a login, and an identity provider's test what no test can guess", async () => {
+  test("a few lines give it a login", async () => {
     const corrections = `export const corrections = {
       only: ["identity_provider"],
       auth: [{ login: "POST /realms/master/protocol/openid-connect/token", token: "access_token", expiresIn: "expires_in",

@@ -56,7 +56,7 @@ const LIVES: Record<string, Life> = {
     ],
     clear: ['password = "second-pass"', { token_policies: [], token_ttl: 0 }],
     ...at("/auth/userpass/users/web", { token_ttl: 9 }),
-    hasSecret: true,
+    isUpdatedAfterImport: true,
   },
   vault_mount: {
     always: 'path = "team/kv"; type = "kv"',

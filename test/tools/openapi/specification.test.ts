@@ -417,6 +417,26 @@ describe("corrections", () => {
     );
   });
 
+  test("that ignore what the server adds do so when its map is first configured", () => {
+    const inner = things();
+    const thing = { attributes: { labels: { mode: "optionalComputed", ignoreAdded: true, cleared: "keys" } } };
+    const description = describing(
+      collection("/things", object({ labels: { additionalProperties: text } }), { method: "put" }),
+    );
+    const answer = (asked) => inner({ ...asked, body: asked.body && { labels: { ...asked.body.labels, own: "x" } } });
+    return run(
+      description,
+      answer,
+      async (s, { writes }) => {
+        const resource = s.resource("thing");
+        await resource.apply({});
+        expect((await resource.apply({ labels: { team: "a" } })).warnings).toEqual([]);
+        expect(writes[1].body.labels).toEqual({ own: "x", team: "a" });
+      },
+      { corrections: { resources: { thing } } },
+    );
+  });
+
   test("give an attachment that was not found", () => {
     const body = { add: ["{tag}"] };
     const label = {
