@@ -58,7 +58,8 @@ test("a provider called terraform-x is reported by build and by release, and the
   const source = 'import { defineProvider, serve } from "tfsmith"; serve(defineProvider({ name: "terraform-x" }));';
   const options = { entry: join(folderWith({ "main.ts": source }), "main.ts"), out: folderWith(), progress: vi.fn() };
   await buildProvider(options);
-  await expect(releaseProvider({ ...options, version: "1.0.0", from: folderWith() })).rejects.toThrow("There is no");
+  const release = { ...options, version: "1.0.0", from: folderWith(), targets: ["linux_amd64"] };
+  await expect(releaseProvider(release)).rejects.toThrow("There is no");
   const warning = [expect.stringContaining('takes no provider whose name starts with "terraform-"')];
   expect(options.progress.mock.calls).toEqual([warning, warning]);
 });

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { MARK } from "../../runtime/tools/packaging/executable/bun/compile.js";
+import { MARK } from "../../runtime/tools/packaging/executable/bun/entry.js";
 import { fetchPackage } from "../../runtime/tools/packaging/release/alpine/fetch-package.js";
 import { releaseProvider } from "../../runtime/tools/packaging/release/release-provider.js";
 import { folderWith } from "./command-line.js";
@@ -25,7 +25,7 @@ const installed = (name, manifest, files = {}, at = `node_modules/${name}`) =>
 /** Releases a project around a stand-in for an executable, and gives what the zip holds. */
 async function release(tfsmith) {
   const imports = ["@acme/api", "bare", "old", "unlicensed", "linked"].map((name) => `import "${name}";`).join("");
-  const elf = Buffer.from(`\x7fELF${"\0".repeat(14)}\x3e\0${MARK}`);
+  const elf = Buffer.from(`\x7fELF${"\0".repeat(14)}\x3e${"\0".repeat(45)}${MARK}`);
   const root = folderWith({
     "package.json": JSON.stringify({ name: "mine", version: "1.2.3", tfsmith }),
     "LICENSE.md": "The author's own terms.",

@@ -124,9 +124,8 @@ test("an option that would be ignored, or an expectation that any error meets, i
     await expect(server.plan(bad, { error: { summary: "x" } })).rejects.toThrow('error has no option "summary"');
     await expect(server.plan(bad, { error: "x", allowErrors: true })).rejects.toThrow("not both");
     const stored = { version: 1, state: { id: "s1", name: "a" } };
-    const identity = { version: 0, attributes: {} };
     await expect(server.upgrade({ ...stored, private: {} })).rejects.toThrow('has no option "private"');
-    await expect(server.move({ ...stored, type: "old_server", identity })).rejects.toThrow('has no option "identity"');
+    await expect(server.move({ ...stored, type: "old_server", id: "a" })).rejects.toThrow('has no option "id"');
     for (const error of ["", {}, { text: undefined }])
       await expect(server.plan(bad, { error })).rejects.toThrow("needs a text or a path");
   });
