@@ -7,7 +7,7 @@ import { folderWith, ROOT, start } from "./command-line.js";
 test("an exit in the middle of a write leaves the earlier file, and no draft", async () => {
   const folder = folderWith({ file: "earlier" });
   const script = `import { watch } from "node:fs";
-    import { writeWhole } from "./runtime/cli/write-whole.ts";
+    import { writeWhole } from "./runtime/tools/shared/write-whole.ts";
     watch(process.env.FOLDER, () => process.exit(130));
     await writeWhole(process.env.FOLDER + "/file", Buffer.alloc(2 ** 27));`;
   const args = ["--import=tsx", "--input-type=module", "--eval", script];
