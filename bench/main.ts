@@ -79,7 +79,7 @@ await new Command("npm run bench --")
   .description("Measures tfsmith beside Go and Python. docs/performance.md explains the tables.")
   .addArgument(new Argument("[parts...]", "what to measure; by default everything").choices(PARTS))
   .option("--runs <count>", "how often to measure each figure; by default 3 to 31, by its cost", count)
-  .option("--limit <seconds>", "start no further run of a figure whose runs have taken this long", count, 7)
+  .option("--limit <seconds>", "start no further run of a figure whose runs have taken this long", count, 5)
   .addOption(
     new Option("--providers <names...>", "whose plans, start-up and memory to measure; ratios are to the first")
       .choices(CONTENDERS)
