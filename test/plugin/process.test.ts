@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import { status } from "@grpc/grpc-js";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createIdentity } from "../../runtime/plugin/certificate.js";
+import { AOT } from "../setup/runtime.js";
 import { bundleProbe } from "./bundle.js";
 import { connect, pack, unpack } from "./client.js";
 import { CLI_ENV, launch, start, until } from "./launch.js";
@@ -73,7 +74,8 @@ describe("launch", () => {
     expect(dirname(dirname((await probe({ PLUGIN_UNIX_SOCKET_DIR: directory })).address))).toBe(directory);
   });
 
-  test("on Windows it takes the first free loopback port of the range, with TLS", async () => {
+  // Machine code is for one target, and has its platform built in, so the probe cannot play another.
+  test.skipIf(AOT)("on Windows it takes the first free loopback port of the range, with TLS", async () => {
     const taken = createServer();
     await once(taken.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => void taken.close());
